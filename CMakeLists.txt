@@ -1,0 +1,69 @@
+cmake_minimum_required(VERSION 3.18)
+project(mortlaw VERSION 0.1.0 LANGUAGES C)
+
+option(MORTLAW_TESTS "Build the tests, which need cmocka" OFF)
+option(MORTLAW_BENCH "Build the benchmarks" OFF)
+option(MORTLAW_WERROR "Treat warnings as errors" OFF)
+set(MORTLAW_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(GSL 2.5 REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS C)
+find_package(Threads REQUIRED)
+
+add_compile_definitions(_DEFAULT_SOURCE _XOPEN_SOURCE=700 MORTLAW_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wconversion -Wpedantic -Wshadow -Wstrict-prototypes
+                    -Wmissing-prototypes -Wvla -fno-math-errno
+                    $<$<BOOL:${MORTLAW_WERROR}>:-Werror>)
+if(MORTLAW_SANITIZE)
+  add_compile_options(-fsanitize=${MORTLAW_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${MORTLAW_SANITIZE})
+endif()
+include_directories(include src ${PROJECT_BINARY_DIR}/generated)
+
+include(cmake/laws.cmake)
+include(cmake/datasets.cmake)
+
+# Adds an object library of every C file in the given folders of src/.
+function(add_layer name)
+  list(TRANSFORM ARGN REPLACE "(.+)" "src/\\1/*.c")
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_library(${name} OBJECT ${sources})
+endfunction()
+
+add_layer(base base)
+add_layer(engine options law fit inference analysis input)
+add_layer(output output)
+add_layer(cli cli)
+set(library_needs GSL::gsl OpenMP::OpenMP_C Threads::Threads ${vector_maths} m)
+target_sources(engine PRIVATE ${bundled_source})
+target_link_libraries(engine PRIVATE ${library_needs})
+
+set(library_objects $<TARGET_OBJECTS:base> $<TARGET_OBJECTS:engine> ${law_objects})
+add_library(mortlaw_static STATIC ${library_objects})
+add_library(mortlaw_shared SHARED ${library_objects})
+target_link_libraries(mortlaw_static PUBLIC ${library_needs})
+target_link_libraries(mortlaw_shared PRIVATE ${library_needs})
+set_target_properties(mortlaw_static mortlaw_shared PROPERTIES OUTPUT_NAME mortlaw)
+set_target_properties(mortlaw_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+add_executable(mortlaw)
+target_link_libraries(mortlaw PRIVATE cli output mortlaw_static)
+
+if(MORTLAW_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(MORTLAW_BENCH)
+  add_subdirectory(bench)
+endif()

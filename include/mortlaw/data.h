@@ -1,0 +1,55 @@
+#ifndef MORTLAW_DATA_H
+#define MORTLAW_DATA_H
+
+#include "mortlaw/options.h"
+
+#include <stddef.h>
+
+/* Mortality by age for one population. Callers may fill one in from their own arrays. */
+typedef struct mortlaw_series {
+    size_t size;
+    size_t row_count;
+    const double *age;   /* the start of each interval, in rising order */
+    const double *width; /* 0 for a value at an exact age, INFINITY for an open interval */
+    const double *mu;    /* may be NULL when deaths and exposure are given */
+    const double *deaths;
+    const double *exposure;  /* person-time; both this and deaths may be NULL */
+    const char *const *keys; /* a value for each of mortlaw_data's key_names; may be NULL */
+    size_t note_count;
+    const char *const *notes;
+} mortlaw_series;
+
+/* The series of one file, in the order of their keys. */
+typedef struct mortlaw_data {
+    const char *name;
+    const char *credit;  /* NULL unless the table is a bundled one */
+    const char *measure; /* where mu came from: "mu", "deaths", "mx", "qx" or "lx" */
+    size_t key_count;
+    const char *const *key_names;
+    size_t series_count;
+    const mortlaw_series *const *series;
+    size_t note_count;
+    const char *const *notes;
+} mortlaw_data;
+
+/* `source` is a path, "-" for standard input, or the name of a bundled table. */
+MORTLAW_API mortlaw_status mortlaw_data_read(const char *source, const mortlaw_options *options,
+                                             const mortlaw_data **data, mortlaw_error *error);
+
+/* The same for a file that is already in memory. `name` stands for it in messages. */
+MORTLAW_API mortlaw_status mortlaw_data_parse(const void *bytes, size_t byte_count,
+                                              const char *name, const mortlaw_options *options,
+                                              const mortlaw_data **data, mortlaw_error *error);
+
+MORTLAW_API void mortlaw_data_free(const mortlaw_data *data);
+
+typedef struct mortlaw_dataset {
+    const char *name;
+    const char *description;
+    const char *credit;
+} mortlaw_dataset;
+
+/* The bundled tables; NULL past the last one. */
+MORTLAW_API const mortlaw_dataset *mortlaw_dataset_at(size_t index);
+
+#endif

@@ -1,0 +1,110 @@
+#ifndef MORTLAW_FIT_H
+#define MORTLAW_FIT_H
+
+#include "mortlaw/data.h"
+#include "mortlaw/law.h"
+
+typedef enum mortlaw_fit_status {
+    MORTLAW_FIT_OK = 0,
+    MORTLAW_FIT_BOUNDARY = 1, /* the optimum is on a bound: a valid result */
+    MORTLAW_FIT_SKIPPED = 2,  /* too few rows, or the law does not cover these ages */
+    MORTLAW_FIT_FAILED = 3
+} mortlaw_fit_status;
+
+typedef struct mortlaw_parameter {
+    const char *name;
+    double estimate;
+    double se;
+    double lower;
+    double upper;
+    double null_value; /* what `statistic` and `p` test against */
+    double statistic;
+    double p;
+} mortlaw_parameter;
+
+/* `estimate` is NaN when the curve has no such landmark. */
+typedef struct mortlaw_landmark {
+    double estimate;
+    double se;
+    double lower;
+    double upper;
+    bool extrapolated;
+} mortlaw_landmark;
+
+/* One law on one series. When it was skipped or failed, every number is NaN and rank is 0. */
+typedef struct mortlaw_fit {
+    const mortlaw_law *law;
+    mortlaw_fit_status status;
+    const char *message; /* NULL when the status is MORTLAW_FIT_OK */
+    double objective;    /* the sum of squares, or the deviance */
+    double loglik;
+    double aic;
+    double bic;
+    double weight; /* Akaike weight; laws that are one curve each show that curve's weight */
+    size_t rank;   /* 1 for the best; laws that are one curve share a rank */
+    const mortlaw_parameter *const *parameters; /* law->parameter_count of them */
+    const mortlaw_landmark *odv;
+    const mortlaw_landmark *oda;
+    const mortlaw_landmark *lar_peak;
+    const mortlaw_landmark *plateau;
+    const mortlaw_landmark *plateau_level; /* a level of mortality, not an age */
+} mortlaw_fit;
+
+/* All the chosen laws on one series. */
+typedef struct mortlaw_result {
+    const char *loss; /* NULL when the parameters were given */
+    double level;     /* of the intervals */
+    double plateau_fraction;
+    size_t row_count; /* the rows that were fitted, which the next four arrays describe */
+    const double *age;
+    const double *width;
+    const double *exact_age; /* where in its interval each rate was placed */
+    const double *observed;
+    size_t fit_count;
+    const mortlaw_fit *const *fits; /* in the order of the "laws" option */
+    const mortlaw_fit *best;        /* NULL when no law could be fitted */
+    size_t note_count;
+    const char *const *notes;
+} mortlaw_result;
+
+/* The working memory for fits. It grows to the longest series and then allocates no more. */
+typedef struct mortlaw_fitter mortlaw_fitter;
+
+/* `options` must outlive the fitter, unchanged. */
+MORTLAW_API mortlaw_status mortlaw_fitter_new(const mortlaw_options *options,
+                                              mortlaw_fitter **fitter, mortlaw_error *error);
+MORTLAW_API void mortlaw_fitter_free(mortlaw_fitter *fitter);
+
+/* Fits the laws to `series`; with a NULL series, describes the curve of the "params" option.
+ * A law that cannot be fitted is no error: its fit has a status of its own.
+ * The result lasts until the fitter's next run. */
+MORTLAW_API mortlaw_status mortlaw_fitter_run(mortlaw_fitter *fitter, const mortlaw_series *series,
+                                              const mortlaw_result **result, mortlaw_error *error);
+
+/* Called once for each series, from several threads at once and in any order.
+ * The result lasts until the call returns. */
+typedef void (*mortlaw_visitor)(void *context, size_t index, const mortlaw_result *result);
+
+/* Fits many series, spread over the number of threads that the "threads" option allows. */
+MORTLAW_API mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t count,
+                                            const mortlaw_options *options, mortlaw_visitor visit,
+                                            void *context, mortlaw_error *error);
+
+/* A fitted curve at one exact age. */
+typedef struct mortlaw_point {
+    size_t size;
+    double mu;
+    double mu_lower;
+    double mu_upper;
+    double velocity;
+    double acceleration;
+    double lar;
+    double cumulative_hazard; /* from age 0 */
+    double survival;
+} mortlaw_point;
+
+/* Every value is NaN for a fit that was skipped or failed. */
+MORTLAW_API mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age,
+                                             mortlaw_point *point, mortlaw_error *error);
+
+#endif

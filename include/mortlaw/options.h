@@ -1,0 +1,17 @@
+#ifndef MORTLAW_OPTIONS_H
+#define MORTLAW_OPTIONS_H
+
+#include "mortlaw/status.h"
+
+/* Settings for reading and fitting. Wherever options are taken, NULL means the defaults. */
+typedef struct mortlaw_options mortlaw_options;
+
+MORTLAW_API mortlaw_status mortlaw_options_new(mortlaw_options **options, mortlaw_error *error);
+MORTLAW_API void mortlaw_options_free(mortlaw_options *options);
+
+/* Names and values are those of the command's flags, without the dashes: ("loss", "poisson"),
+ * ("ages", "65-98"), ("laws", "gompertz,logistic"). A refused value changes nothing. */
+MORTLAW_API mortlaw_status mortlaw_options_set(mortlaw_options *options, const char *name,
+                                               const char *value, mortlaw_error *error);
+
+#endif

@@ -1,0 +1,60 @@
+/* mu(x) = a exp(b x), fitted as exp(level + b (x - centre)). */
+#include "exponential_term.h"
+#include "law/kernel.h"
+
+enum { LEVEL, RATE, COUNT };
+
+VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
+    vec mu = vec_exp_held(c->w[LEVEL] + c->w[RATE] * age.t);
+    gradient[LEVEL] = mu;
+    gradient[RATE] = mu * age.t;
+    return mu;
+}
+
+LAW_KERNEL(hazard, COUNT)
+
+static void publish(const curve *c, double *p) {
+    p[0] = exp(c->w[LEVEL] - c->w[RATE] * c->centre);
+    p[1] = c->w[RATE];
+}
+
+static void adopt(const double *p, curve *c) {
+    c->w[LEVEL] = log(p[0]) + p[1] * c->centre;
+    c->w[RATE] = p[1];
+}
+
+static void bounds(double oldest, box *limits) {
+    limits->lower[RATE] = -steepest_rate(oldest);
+    limits->upper[RATE] = steepest_rate(oldest);
+}
+
+static void start(search *s) {
+    search_exponential(s, search_data(s)->t);
+}
+
+static slopes slopes_at(const curve *c, double x) {
+    return exponential_slopes(exp(c->w[LEVEL] + c->w[RATE] * (x - c->centre)), c->w[RATE]);
+}
+
+static double cumulative(const curve *c, double x) {
+    return exponential_integral(c->w[LEVEL], c->w[RATE], c->centre, x);
+}
+
+const law THIS_LAW = {
+    .name = "gompertz",
+    .summary = "Mortality grows by the same factor at every age.",
+    .formula = "a*exp(b*x)",
+    .other_forms = "B*c^x, with B = a and c = exp(b); b*exp(b*(x-M)), with M = ln(b/a)/b",
+    .order = 10,
+    .core = true,
+    .never_decelerates = true,
+    .parameters = {{"a", "mortality at age 0", LAW_POSITIVE, .log_interval = true, .example = 2e-5},
+                   {"b", "rate of ageing", LAW_ANY, .example = 0.1}},
+    .publish = publish,
+    .adopt = adopt,
+    .kernel = {pass, evaluate},
+    .bounds = bounds,
+    .start = start,
+    .slopes_at = slopes_at,
+    .cumulative = cumulative,
+};

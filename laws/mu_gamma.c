@@ -1,0 +1,249 @@
+/* Bebbington's mu-Gamma: mu(x) = a + (d / x) z^b exp(-z), with z = exp(ln_c) x^-d.
+ *
+ * With u = ln(x / centre), and the level L, log-log slope s and z taken at the centre,
+ *     ln(mu - a) = L + s u - z (expm1(-d u) + d u).
+ * The data fix L and s well, so they are the coordinates. They leave two values of z, one for each
+ * basin of the objective, and each has a chart. Where the two values meet, those charts fold, and
+ * the search goes on in a third, (a, b, ln z, d), which is regular everywhere but slow. */
+#include "exponential_term.h"
+#include "law/kernel.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_sf_gamma.h>
+
+enum { LARGE_Z, SMALL_Z, DIRECT };
+enum { OFFSET, LEVEL, SLOPE, D, COUNT, DIRECT_B = LEVEL, DIRECT_LOG_Z = SLOPE };
+enum { B, LOG_Z, Z, LOG_SCALE, Z_BY_LEVEL, Z_BY_SLOPE, Z_BY_D };
+
+static const double SMALLEST_D = 0.001;
+
+/* Solves (z - k) ln z - z = target for y = ln z, by Newton's method from outside the root. */
+static bool solve_log_z(int chart, double k, double target, double *y) {
+    double side = chart == LARGE_Z ? 1 : -1;
+    double reach = fmax(k, 0) + fmax(target, 0) + 4;
+    *y = chart == LARGE_Z ? log(reach) + 1 / (log(reach) - 0.5) : -(target + 1) / k;
+    for (int iteration = 0; iteration < 60 && (chart == LARGE_Z || k > 0); iteration++) {
+        double z = exp(*y);
+        double slope = *y * z - k;
+        if (!(side * slope > 0)) {
+            return false;
+        }
+        double step = ((z - k) * *y - z - target) / slope;
+        *y -= step;
+        if (fabs(step) < 1e-8) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool prepare(curve *c) {
+    double *terms = c->terms;
+    double d = c->w[D];
+    terms[LOG_SCALE] = log(d / c->centre);
+    if (c->chart == DIRECT) {
+        terms[B] = c->w[DIRECT_B];
+        terms[LOG_Z] = c->w[DIRECT_LOG_Z];
+        return d > 0;
+    }
+    double k = (c->w[SLOPE] + 1) / d;
+    if (!(d > 0) || !solve_log_z(c->chart, k, c->w[LEVEL] - terms[LOG_SCALE], &terms[LOG_Z])) {
+        return false;
+    }
+    double y = terms[LOG_Z];
+    double z = terms[Z] = exp(y);
+    terms[B] = z - k;
+    terms[Z_BY_LEVEL] = z / (y * z - k);
+    terms[Z_BY_SLOPE] = terms[Z_BY_LEVEL] * y / d;
+    terms[Z_BY_D] = -terms[Z_BY_LEVEL] * (k * y + 1) / d;
+    return true;
+}
+
+static bool change_chart(curve *c) {
+    double b = c->terms[B];
+    double y = c->terms[LOG_Z];
+    if (c->chart != DIRECT) {
+        c->chart = DIRECT;
+        c->w[DIRECT_B] = b;
+        c->w[DIRECT_LOG_Z] = y;
+        return true;
+    }
+    double z = exp(y);
+    c->chart = y * z > z - b ? LARGE_Z : SMALL_Z;
+    c->w[LEVEL] = c->terms[LOG_SCALE] + b * y - z;
+    c->w[SLOPE] = c->w[D] * (z - b) - 1;
+    return z < 1e6; /* beyond that, the level has lost its digits */
+}
+
+VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
+    const double *terms = c->terms;
+    vec du = c->w[D] * age.u;
+    vec hump;
+    if (c->chart == DIRECT) {
+        vec log_z = terms[LOG_Z] - du;
+        vec z = vec_exp_held(log_z);
+        vec log_hump = terms[LOG_SCALE] - age.u + terms[B] * log_z - z;
+        hump = vec_exp_held(log_hump);
+        vec moving = vec_choose((vec_mask)(log_hump > -300), hump, vec_all(0));
+        gradient[DIRECT_B] = moving * log_z;
+        gradient[DIRECT_LOG_Z] = moving * (terms[B] - z);
+        gradient[D] = moving * (1 / c->w[D]) - gradient[DIRECT_LOG_Z] * age.u;
+    } else {
+        vec shrink = vec_expm1(-du);
+        vec bend = shrink + du;
+        vec log_hump = c->w[LEVEL] + c->w[SLOPE] * age.u - terms[Z] * bend;
+        hump = vec_exp_held(log_hump);
+        vec moving = vec_choose((vec_mask)(log_hump > -300), hump, vec_all(0));
+        gradient[LEVEL] = moving * (1 - terms[Z_BY_LEVEL] * bend);
+        gradient[SLOPE] = moving * (age.u - terms[Z_BY_SLOPE] * bend);
+        gradient[D] = moving * (terms[Z] * age.u * shrink - terms[Z_BY_D] * bend);
+    }
+    gradient[OFFSET] = vec_all(1);
+    return c->w[OFFSET] + hump;
+}
+
+LAW_KERNEL(hazard, COUNT)
+
+static void publish(const curve *c, double *p) {
+    p[0] = c->w[OFFSET];
+    p[1] = c->terms[B];
+    p[2] = c->terms[LOG_Z] + c->w[D] * log(c->centre);
+    p[3] = c->w[D];
+}
+
+static void adopt(const double *p, curve *c) {
+    c->centre = c->centre > 0 ? c->centre : 1;
+    c->chart = DIRECT;
+    c->w[OFFSET] = p[0];
+    c->w[DIRECT_B] = p[1];
+    c->w[DIRECT_LOG_Z] = p[2] - p[3] * log(c->centre);
+    c->w[D] = p[3];
+}
+
+static void bounds(double oldest, box *limits) {
+    limits->lower[OFFSET] = 0;
+    limits->lower[D] = SMALLEST_D;
+    limits->upper[D] = steepest_rate(oldest) * oldest;
+}
+
+/* Weibull plus a constant, steep enough to follow the oldest ages alone. */
+static void search_steep_powers(search *s) {
+    curve c = search_blank(s);
+    c.chart = SMALL_Z;
+    c.w[D] = SMALLEST_D;
+    search_steep_exponentials(s, &c, search_data(s)->u, LEVEL, SLOPE, OFFSET);
+}
+
+/* Narrow humps and abrupt rises at every place. */
+static void search_humps(search *s) {
+    static const double shapes[] = {-0.5, -0.05, 0.3, 1.5, 4};
+    const observations *data = search_data(s);
+    double log_span = data->u[data->count - 1] - data->u[0];
+    for (int sharpness = 2; sharpness < 2400 * log_span; sharpness *= 4) {
+        for (size_t shape = 0; shape < sizeof shapes / sizeof shapes[0]; shape++) {
+            double t = 0;
+            for (size_t place = 0; search_place(s, 2 * sharpness, place, &t); place++) {
+                curve c = search_blank(s);
+                c.chart = DIRECT;
+                c.w[OFFSET] = search_constant_rate(s) / 2;
+                c.w[D] = fmin(sharpness / log_span, 600);
+                c.w[DIRECT_B] = shapes[shape];
+                c.w[DIRECT_LOG_Z] = 1 + c.w[D] * log1p(t / c.centre);
+                search_offer(s, &c);
+            }
+            search_from_best_offers(s);
+        }
+    }
+}
+
+static void search_from_power(search *s, int chart, const curve *weibull, double offset, double d) {
+    double share = 1 - offset / exp(weibull->w[0]);
+    curve c = search_blank(s);
+    c.chart = chart;
+    c.w[OFFSET] = offset;
+    c.w[LEVEL] = weibull->w[0] + log(share);
+    c.w[SLOPE] = weibull->w[1] / share;
+    c.w[D] = d;
+    search_from(s, &c);
+}
+
+static void start(search *s) {
+    const observations *data = search_data(s);
+    const curve *weibull = search_fit_of(s, "weibull");
+    if (weibull != NULL) {
+        double youngest_rate = exp(weibull->w[0] + weibull->w[1] * data->u[0]);
+        search_from_power(s, LARGE_Z, weibull, 0, SMALLEST_D);
+        search_from_power(s, SMALL_Z, weibull, 0, 1);
+        /* A third optimum: a high background, from which mortality takes off abruptly. */
+        search_from_power(s, SMALL_Z, weibull, youngest_rate, 1.5 / data->u[data->count - 1]);
+    }
+    if (search_is_rough(s)) {
+        search_steep_powers(s);
+        search_humps(s);
+    }
+}
+
+static slopes slopes_at(const curve *c, double x) {
+    if (x == 0) { /* exp(-z) vanishes faster than any power of x */
+        return (slopes){c->w[OFFSET], 0, 0, 0};
+    }
+    double d = c->w[D];
+    double u = log(x / c->centre);
+    double log_z = c->terms[LOG_Z] - d * u;
+    double z = exp(log_z);
+    double hump = exp(c->terms[LOG_SCALE] - u + c->terms[B] * log_z - z);
+    if (hump == 0) {
+        return (slopes){c->w[OFFSET], 0, 0, 0};
+    }
+    double power = d * (z - c->terms[B]) - 1; /* of x, locally */
+    double bend = d * d * z;
+    double second = power * (power - 1) - bend;
+    double third = second * (power - 2) - bend * (2 * power - 1 - d);
+    return (slopes){c->w[OFFSET] + hump, hump * power / x, hump * second / (x * x),
+                    hump * third / (x * x * x)};
+}
+
+/* GSL forms Gamma(b) on the way, which overflows for a large b: quadrature then takes over. */
+static double cumulative(const curve *c, double x) {
+    double z = exp(c->terms[LOG_Z] - c->w[D] * log(x / c->centre));
+    gsl_sf_result tail = {0, 0};
+    bool accurate = fabs(c->terms[B]) < 150 && z > 1e-300 && z < 600 &&
+                    gsl_sf_gamma_inc_e(c->terms[B], z, &tail) == GSL_SUCCESS &&
+                    tail.err <= 1e-10 * tail.val;
+    return accurate ? c->w[OFFSET] * x + tail.val : NAN;
+}
+
+static double level(const curve *c) {
+    double z = c->terms[B] + 1 / c->w[D]; /* at the maximum */
+    double u = (c->terms[LOG_Z] - log(z)) / c->w[D];
+    return c->w[OFFSET] + exp(c->terms[LOG_SCALE] - u + c->terms[B] * log(z) - z);
+}
+
+const law THIS_LAW = {
+    .name = "mu-gamma",
+    .summary = "Bebbington's law: mortality can rise to a peak and then fall.",
+    .formula = "a + (d/x)*z^b*exp(-z), z = exp(ln_c)*x^(-d)",
+    .other_forms = "a + d*c^b*x^(-b*d-1)*exp(-c*x^(-d)), with c = exp(ln_c); its cumulative "
+                   "hazard is a*x + Gamma(b, z), the upper incomplete gamma function",
+    .order = 70,
+    .core = true,
+    .needs_positive_age = true,
+    .parameters = {{"a", "background mortality", LAW_NONNEGATIVE, .example = 0.013},
+                   {"b", "shape", LAW_ANY, .example = 6},
+                   {"ln_c", "position, as a logarithm", LAW_ANY, .example = 9.4},
+                   {"d", "sharpness", .lower = 0.001, .upper = INFINITY, .example = 1.5}},
+    .publish = publish,
+    .adopt = adopt,
+    .kernel = {pass, evaluate},
+    .bounds = bounds,
+    .start = start,
+    .slopes_at = slopes_at,
+    .reductions = {{1U << OFFSET | 1U << D, "reduces to weibull: no levelling off and no "
+                                            "background mortality in these ages"},
+                   {1U << D, "reduces to weibull plus a constant: no levelling off in these ages"},
+                   {1U << OFFSET, "a is 0: no background mortality in these ages"}},
+    .prepare = prepare,
+    .change_chart = change_chart,
+    .cumulative = cumulative,
+    .level = level,
+};

@@ -1,0 +1,155 @@
+#include "cli/sink.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum { TUNED, GSL, SOLVER_COUNT, MOST_TIMED_LAWS = 128, MOST_TIMED_SERIES = 500 };
+
+static const char USUAL_DATA[] = "denmark-1974-2012";
+static const double SECONDS_FOR_EACH = 0.1;
+
+typedef struct timing {
+    const char *law; /* "all" for the chosen laws together */
+    double microseconds[SOLVER_COUNT];
+    double agreement; /* the share of fits in which the two solvers end at one objective */
+} timing;
+
+typedef struct bench {
+    const mortlaw_data *data;
+    mortlaw_options *options;
+    size_t series_count;
+    size_t timing_count;
+    timing timings[MOST_TIMED_LAWS + 1];
+    mortlaw_error error;
+} bench;
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* Times the fastest of several passes. `objectives` gets each series' sum over its fits. */
+static mortlaw_status time_solver(bench *b, const char *solver, double *microseconds,
+                                  double *objectives) {
+    mortlaw_fitter *fitter = NULL;
+    mortlaw_status status = mortlaw_options_set(b->options, "solver", solver, &b->error);
+    status = status != MORTLAW_OK ? status : mortlaw_fitter_new(b->options, &fitter, &b->error);
+    *microseconds = INFINITY;
+    double deadline = now() + SECONDS_FOR_EACH;
+    do {
+        double start = now();
+        for (size_t i = 0; i < b->series_count && status == MORTLAW_OK; i++) {
+            const mortlaw_result *result = NULL;
+            status = mortlaw_fitter_run(fitter, b->data->series[i], &result, &b->error);
+            objectives[i] = 0;
+            for (size_t law = 0; result != NULL && law < result->fit_count; law++) {
+                objectives[i] += fmax(result->fits[law]->objective, 0);
+            }
+        }
+        *microseconds = fmin(*microseconds, 1e6 * (now() - start) / (double)b->series_count);
+    } while (status == MORTLAW_OK && now() < deadline);
+    mortlaw_fitter_free(fitter);
+    return status;
+}
+
+static mortlaw_status time_laws(bench *b, timing *t) {
+    double tuned[MOST_TIMED_SERIES] = {0};
+    double gsl[MOST_TIMED_SERIES] = {0};
+    mortlaw_status status = time_solver(b, "tuned", &t->microseconds[TUNED], tuned);
+    status = status != MORTLAW_OK ? status : time_solver(b, "gsl", &t->microseconds[GSL], gsl);
+    size_t agreeing = 0;
+    for (size_t i = 0; i < b->series_count && status == MORTLAW_OK; i++) {
+        agreeing += fabs(tuned[i] - gsl[i]) <= 1e-6 * tuned[i];
+    }
+    t->agreement = (double)agreeing / (double)b->series_count;
+    return status;
+}
+
+static void list_laws(void *context, size_t index, const mortlaw_result *result) {
+    bench *b = context;
+    (void)index;
+    for (; b->timing_count < result->fit_count && b->timing_count < MOST_TIMED_LAWS;
+         b->timing_count++) {
+        b->timings[b->timing_count].law = result->fits[b->timing_count]->law->name;
+    }
+}
+
+static mortlaw_status time_everything(bench *b) {
+    mortlaw_status status =
+        mortlaw_fit_each(b->data->series, 1, b->options, list_laws, b, &b->error);
+    size_t law_count = b->timing_count++;
+    b->timings[law_count].law = "all";
+    status = status != MORTLAW_OK ? status : time_laws(b, &b->timings[law_count]);
+    for (size_t i = 0; i < law_count && status == MORTLAW_OK; i++) {
+        status = mortlaw_options_set(b->options, "laws", b->timings[i].law, &b->error);
+        status = status != MORTLAW_OK ? status : time_laws(b, &b->timings[i]);
+    }
+    return status;
+}
+
+static void write_timings(writer *w, const void *subject) {
+    const bench *b = subject;
+    for (const timing *t = b->timings; t < b->timings + b->timing_count; t++) {
+        write_row_start(w);
+        write_text(w, "law", t->law);
+        write_number(w, "series", (double)b->series_count);
+        write_number(w, "microseconds", t->microseconds[TUNED]);
+        write_number(w, "gsl_microseconds", t->microseconds[GSL]);
+        write_number(w, "speedup", t->microseconds[GSL] / t->microseconds[TUNED]);
+        write_number(w, "same_optimum", t->agreement);
+        write_row_end(w);
+    }
+}
+
+static void show_timings(terminal screen, const void *subject) {
+    const bench *b = subject;
+    text words = {0};
+    text_add_printable(&words, b->data->name);
+    text_printf(&words, ": microseconds for each of %zu series, on one core", b->series_count);
+    terminal_heading(screen, &words);
+    text_add(&words, "law\ttuned\tseries a second\twith GSL\tspeed-up\tsame optimum\n");
+    for (const timing *t = b->timings; t < b->timings + b->timing_count; t++) {
+        text_add(&words, t->law);
+        cell_fixed(&words, t->microseconds[TUNED], 1);
+        cell_fixed(&words, 1e6 / t->microseconds[TUNED], 0);
+        cell_fixed(&words, t->microseconds[GSL], 1);
+        text_printf(&words, "\t%.1fx\t%.0f%%\n", t->microseconds[GSL] / t->microseconds[TUNED],
+                    floor(100 * t->agreement));
+    }
+    terminal_table(screen, &words, "lrrrrr");
+    text_add(screen.out, "\n");
+    text_add(&words, "A law's time covers its starting values, which include the fits of the laws "
+                     "that it contains, and its intervals and landmark ages. Only the solver "
+                     "differs in the GSL column. 'all' fits the laws together.");
+    terminal_paragraph(screen, &words, 0, 0);
+}
+
+static exit_code run(const request *asked) {
+    bench b = {.options = asked->options};
+    exit_code code = read_data(asked->operand ? asked->operand : USUAL_DATA, asked, &b.data);
+    if (code != EXIT_DONE) {
+        return code;
+    }
+    b.series_count =
+        b.data->series_count < MOST_TIMED_SERIES ? b.data->series_count : MOST_TIMED_SERIES;
+    code = exit_code_of(time_everything(&b), &b.error);
+    if (code == EXIT_DONE) {
+        code = sink_listing(asked, (listing){"timings", write_timings, show_timings, &b});
+    }
+    mortlaw_data_free(b.data);
+    return code;
+}
+
+const command bench_command = {
+    .name = "bench",
+    .operand = "[DATA]",
+    .summary = "Measure how fast each law is fitted.",
+    .description = "Times the tuned solver and GSL's on up to 500 series of DATA, by default "
+                   "denmark-1974-2012, and checks that they reach the same optima.",
+    .examples = "  mortlaw bench\n"
+                "  mortlaw bench usa-1940-2014 --laws logistic --format json\n",
+    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_OUTPUT,
+    .run = run,
+};

@@ -1,0 +1,20 @@
+#include "cli/cli.h"
+
+static exit_code run(const request *asked) {
+    return run_series(asked, &fit_view, (page){0});
+}
+
+const command fit_command = {
+    .name = "fit",
+    .operand = "DATA",
+    .summary = "Fit laws to every series: ranking, parameters, intervals, landmark ages.",
+    .description = "DATA is a file, - for standard input, or the name of a bundled table. Starting "
+                   "values come from the data. Up to three series of one year are shown in full, "
+                   "and more get a line each.",
+    .examples = "  mortlaw fit denmark-1974-2012 --years 2012\n"
+                "  mortlaw fit ecuador-1990-1998 --where sex=male --laws gompertz,logistic\n"
+                "  mortlaw fit usa-1940-2014 --ages 65-99 --loss log --format csv -o fits.csv\n",
+    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_RUNNING | FLAGS_INTERVALS |
+                   FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_DETAIL | FLAGS_OUTPUT,
+    .run = run,
+};

@@ -1,0 +1,150 @@
+/* Not getopt_long: it accepts abbreviations, which a later flag could make ambiguous. */
+#include "base/nearest.h"
+#include "cli/cli.h"
+
+#include <string.h>
+
+typedef struct flag {
+    const char *name;
+    const char *value; /* NULL for a switch */
+    unsigned group;
+    const char *help;
+} flag;
+
+static const flag flags[] = {
+    {"years", "1991-2012", FLAGS_READING, "Keep these years: numbers and ranges, with commas."},
+    {"where", "sex=female", FLAGS_READING, "Keep the series with this key. It may be repeated."},
+    {"ages", "65-98", FLAGS_READING,
+     "Keep the intervals that start at these ages; also 80- and all. Fits default to the first of "
+     "65-, 30- and all that has six usable rows."},
+    {"from", "MEASURE", FLAGS_READING,
+     "mu, deaths, mx, qx or lx. Default: the first of them that is present."},
+    {"by", "a,b", FLAGS_READING, "Take these columns as keys, though they hold numbers."},
+    {"laws", "a,b", FLAGS_FITTING, "Laws, or the groups core (the default), old-age and all."},
+    {"loss", "LOSS", FLAGS_FITTING,
+     "ls, log or poisson. Default: poisson with deaths and exposure, else ls."},
+    {"age-at", "mid|start", FLAGS_FITTING, "Where in its interval a rate belongs. Default: mid."},
+    {"params", "a=1e-5,b=0.1", FLAGS_PARAMS, "Describe this curve of --laws, in place of DATA."},
+    {"at", "65,90-110", FLAGS_AT, "Exact ages; 65-110:5 steps by 5. Default: the fitted ages."},
+    {"level", "0.95", FLAGS_INTERVALS, "The level of the intervals."},
+    {"ci", "KIND", FLAGS_INTERVALS, "asymptotic (the default) or symmetric."},
+    {"null", "b=0.1", FLAGS_TESTS,
+     "Test a parameter against this value, not 0; also gompertz.b=0.1."},
+    {"plateau-fraction", "0.95", FLAGS_LANDMARKS, "The share of its level that marks the plateau."},
+    {"solver", "NAME", FLAGS_RUNNING,
+     "tuned (the default), portable (the same without vector instructions) or gsl."},
+    {"threads", "N", FLAGS_RUNNING, "Default: every core. It never changes a result."},
+    {"detail", NULL, FLAGS_DETAIL, "Show each series in full, however many there are."},
+    {"format", "FORMAT", FLAGS_OUTPUT, "table (the default), csv or json."},
+    {"output", "FILE", FLAGS_OUTPUT, "Write to FILE, all or nothing. Short form: -o."},
+    {"help", NULL, FLAGS_OUTPUT, "Show this help. Short form: -h."},
+};
+
+enum { HELP_INDENT = 28 };
+
+void show_flags(terminal t, unsigned groups) {
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        if (flags[i].group & groups) {
+            text line = {0};
+            text_printf(&line, "--%s %s", flags[i].name, flags[i].value ? flags[i].value : "");
+            text_printf(&line, "%*s%s", HELP_INDENT - 2 - (int)line.length, "", flags[i].help);
+            terminal_paragraph(t, &line, 2, HELP_INDENT);
+        }
+    }
+}
+
+static exit_code set_format(request *asked, const char *value) {
+    static const char *const names[] = {"table", "csv", "json"};
+    for (output_format format = FORMAT_TABLE; format < COUNT_OF(names); format++) {
+        if (strcmp(value, names[format]) == 0) {
+            asked->format = format;
+            return EXIT_DONE;
+        }
+    }
+    return USAGE_ERROR("--format takes table, csv or json, not '%s'", value);
+}
+
+static exit_code apply(request *asked, const char *name, const char *value) {
+    if (strcmp(name, "format") == 0) {
+        return set_format(asked, value);
+    }
+    if (strcmp(name, "help") == 0) {
+        asked->wants_help = true;
+    } else if (strcmp(name, "detail") == 0) {
+        asked->wants_detail = true;
+    } else if (strcmp(name, "output") == 0) {
+        asked->output_path = strcmp(value, "-") == 0 ? NULL : value;
+    } else if (strcmp(name, "at") == 0) {
+        asked->at = value;
+    } else {
+        mortlaw_error error;
+        asked->has_params = asked->has_params || strcmp(name, "params") == 0;
+        return exit_code_of(mortlaw_options_set(asked->options, name, value, &error), &error);
+    }
+    return EXIT_DONE;
+}
+
+/* NULL, after saying why, if the command has no such flag. */
+static const flag *find_flag(const command *chosen, const char *argument) {
+    const char *typed = strcmp(argument, "-o") == 0   ? "--output"
+                        : strcmp(argument, "-h") == 0 ? "--help"
+                                                      : argument;
+    bool is_long = typed[1] == '-';
+    typed += is_long ? 2 : 1;
+    char name[64] = "";
+    size_t length = strcspn(typed, "=");
+    strncat(name, typed, length < sizeof name ? length : sizeof name - 1);
+    nearest guess = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        bool matches = is_long && strcmp(flags[i].name, name) == 0;
+        if (flags[i].group & chosen->flag_groups) {
+            if (matches) {
+                return &flags[i];
+            }
+            nearest_offer(&guess, flags[i].name);
+        } else if (matches) {
+            say("error", "%s does not take --%s; see mortlaw %s --help", chosen->name, name,
+                chosen->name);
+            return NULL;
+        }
+    }
+    say("error", "unknown flag '%s'; did you mean '--%s'?", argument, guess.name);
+    return NULL;
+}
+
+static exit_code take_flag(request *asked, const command *chosen, int count, char **arguments,
+                           int *at) {
+    const flag *found = find_flag(chosen, arguments[*at]);
+    if (found == NULL) {
+        return EXIT_BAD_USAGE;
+    }
+    const char *equals = strchr(arguments[*at], '=');
+    if (found->value == NULL) {
+        return equals == NULL ? apply(asked, found->name, "true")
+                              : USAGE_ERROR("--%s takes no value", found->name);
+    }
+    if (equals == NULL && (*at + 1 == count || strncmp(arguments[*at + 1], "--", 2) == 0)) {
+        return USAGE_ERROR("--%s needs a value, as in --%s %s", found->name, found->name,
+                           found->value);
+    }
+    return apply(asked, found->name, equals == NULL ? arguments[++*at] : equals + 1);
+}
+
+exit_code request_parse(request *asked, const command *chosen, int count, char **arguments) {
+    bool takes_flags = true;
+    exit_code code = EXIT_DONE;
+    for (int at = 0; at < count && code == EXIT_DONE && !asked->wants_help; at++) {
+        const char *argument = arguments[at];
+        if (takes_flags && strcmp(argument, "--") == 0) {
+            takes_flags = false;
+        } else if (takes_flags && argument[0] == '-' && argument[1] != '\0') {
+            code = take_flag(asked, chosen, count, arguments, &at);
+        } else if (asked->operand == NULL) {
+            asked->operand = argument;
+        } else {
+            code = USAGE_ERROR("unexpected '%s' after '%s'; lists take commas and no spaces",
+                               argument, asked->operand);
+        }
+    }
+    return code;
+}

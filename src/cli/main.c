@@ -1,0 +1,83 @@
+#include "base/nearest.h"
+#include "cli/sink.h"
+
+#include <string.h>
+
+static const command *const commands[] = {&fit_command,   &plateau_command, &curve_command,
+                                          &bench_command, &laws_command,    &data_command};
+
+static void show_overview(terminal t, const void *unused) {
+    (void)unused;
+    text_add(t.out, "mortlaw fits laws of mortality and finds the age at which mortality "
+                    "decelerates.\n\nUsage: mortlaw COMMAND [DATA] [FLAGS]\n");
+    terminal_title(t, "Commands");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        text_printf(t.out, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
+    }
+    terminal_title(t, "Examples");
+    text_add(t.out, "  mortlaw fit denmark-1974-2012 --years 2012\n"
+                    "  mortlaw plateau denmark-1974-2012 --years 1991-2012\n"
+                    "\nFor a command's flags: mortlaw COMMAND --help\n");
+}
+
+static void show_help(terminal t, const void *subject) {
+    const command *chosen = subject;
+    text words = {0};
+    text_printf(t.out, "Usage: mortlaw %s %s [FLAGS]\n\n", chosen->name, chosen->operand);
+    text_printf(&words, "%s %s", chosen->summary, chosen->description);
+    terminal_paragraph(t, &words, 0, 0);
+    terminal_title(t, "Examples");
+    text_add(t.out, chosen->examples);
+    terminal_title(t, "Flags");
+    show_flags(t, chosen->flag_groups);
+}
+
+static void show_version(terminal t, const void *unused) {
+    (void)unused;
+    text_printf(t.out, "mortlaw %s\n", mortlaw_version());
+}
+
+static exit_code show(void (*content)(terminal t, const void *subject), const void *subject) {
+    return sink_listing(&(request){0}, (listing){.show = content, .subject = subject});
+}
+
+static exit_code run(const command *chosen, int count, char **arguments) {
+    request asked = {0};
+    mortlaw_error error;
+    exit_code code = exit_code_of(mortlaw_options_new(&asked.options, &error), &error);
+    code = code != EXIT_DONE ? code : request_parse(&asked, chosen, count, arguments);
+    if (code == EXIT_DONE) {
+        code = asked.wants_help ? show(show_help, chosen) : chosen->run(&asked);
+    }
+    mortlaw_options_free(asked.options);
+    return code;
+}
+
+static exit_code dispatch(int count, char **arguments) {
+    if (count < 2) {
+        show(show_overview, NULL);
+        return EXIT_BAD_USAGE;
+    }
+    const char *name = arguments[1];
+    bool wants_help =
+        strcmp(name, "help") == 0 || strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0;
+    if (strcmp(name, "--version") == 0) {
+        return show(show_version, NULL);
+    }
+    if (wants_help && count == 2) {
+        return show(show_overview, NULL);
+    }
+    nearest guess = {.typed = wants_help ? arguments[2] : name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(commands[i]->name, guess.typed) == 0) {
+            return wants_help ? show(show_help, commands[i])
+                              : run(commands[i], count - 2, arguments + 2);
+        }
+        nearest_offer(&guess, commands[i]->name);
+    }
+    return USAGE_ERROR("unknown command '%s'; did you mean '%s'?", guess.typed, guess.name);
+}
+
+int main(int count, char **arguments) {
+    return (int)dispatch(count, arguments);
+}

@@ -1,0 +1,20 @@
+#include "cli/cli.h"
+
+static exit_code run(const request *asked) {
+    return run_series(asked, &plateau_view, (page){0});
+}
+
+const command plateau_command = {
+    .name = "plateau",
+    .operand = "[DATA]",
+    .summary = "Find the ages at which mortality decelerates and levels off.",
+    .description = "Fits the laws and reports their landmark ages, with a line for each year. "
+                   "Without DATA, it takes a curve from --laws and --params.",
+    .examples = "  mortlaw plateau denmark-1974-2012 --years 1991-2012\n"
+                "  mortlaw plateau denmark-1974-2012 --where sex=female --format csv\n"
+                "  mortlaw plateau --laws logistic --params gamma=0.028,A=1.8e-7,kappa=0.68,"
+                "alpha=0.17\n",
+    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_RUNNING | FLAGS_INTERVALS |
+                   FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_PARAMS | FLAGS_DETAIL | FLAGS_OUTPUT,
+    .run = run,
+};

@@ -1,0 +1,216 @@
+/* Fits and writes series a batch at a time. Threads render each series into a slot of its own, and
+ * the slots are then written in order, so memory stays small and the output is always the same. */
+#include "cli/sink.h"
+#include "cli/summary.h"
+#include "cli/tally.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BATCH = 256, FLUSH_BYTES = 1 << 16 };
+
+typedef struct slot {
+    text body;
+    text header;
+    text notes;
+    text failures;
+} slot;
+
+typedef struct job {
+    const request *asked;
+    const view *shown;
+    page blank;
+    sink sink;
+    summary summary; /* its order is NULL unless the terminal gets a line for each series */
+    const mortlaw_series *const *series;
+    size_t first; /* the index of the batch's first series */
+    bool has_header;
+    text pending;
+    tally notes;
+    tally failures;
+    slot slots[BATCH];
+} job;
+
+static void collect_notes(slot *s, const page *p) {
+    const mortlaw_result *result = p->result;
+    size_t count = result == NULL ? p->series->note_count : result->note_count;
+    for (size_t i = 0; i < count; i++) {
+        text_add(&s->notes, result == NULL ? p->series->notes[i] : result->notes[i]);
+        text_add(&s->notes, "\n");
+    }
+    for (size_t i = 0; result != NULL && i < result->fit_count; i++) {
+        const mortlaw_fit *fit = result->fits[i];
+        if (fit->status == MORTLAW_FIT_FAILED) {
+            text_printf(&s->failures, "%s failed: %s\n", fit->law->name, fit->message);
+        }
+    }
+}
+
+static void render(void *context, size_t index_in_batch, const mortlaw_result *result) {
+    job *j = context;
+    size_t index = j->first + index_in_batch;
+    /* A local copy: neighbouring slots share cache lines, and belong to other threads. */
+    slot s = j->slots[index_in_batch];
+    page p = j->blank;
+    p.series = j->series[index];
+    p.result = result;
+    writer w = {.out = &s.body, .format = j->asked->format, .follows_field = index > 0};
+    if (w.format == FORMAT_JSON) {
+        write_row_start(&w);
+        j->shown->json(&w, &p);
+        write_row_end(&w);
+    } else if (w.format == FORMAT_CSV) {
+        w.header = j->has_header ? NULL : &s.header;
+        j->shown->csv(&w, &p);
+    } else if (j->summary.order != NULL) {
+        summary_add(&j->summary, &s.body, j->shown, &p, index);
+    } else {
+        text_add(&s.body, index == 0 ? "" : "\n\n");
+        j->shown->detail((terminal){&s.body, j->sink.has_colour}, &p);
+    }
+    collect_notes(&s, &p);
+    j->slots[index_in_batch] = s;
+}
+
+static bool is_listed(const char *list, const char *name) {
+    for (size_t length = 0; *list != '\0'; list += length + (list[length] == ',')) {
+        length = strcspn(list, ",");
+        if (length == strlen(name) && strncmp(list, name, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_csv_header(job *j, text *columns) {
+    const mortlaw_data *data = j->blank.data;
+    writer w = {.out = &j->pending, .format = FORMAT_CSV};
+    for (size_t key = 0; data != NULL && key < data->key_count; key++) {
+        text name = {0};
+        text_add(&name, is_listed(text_string(columns), data->key_names[key]) ? "key_" : "");
+        text_add(&name, data->key_names[key]);
+        write_key(&w, NULL, text_string(&name));
+        text_free(&name);
+    }
+    text_add(&j->pending, w.follows_field ? "," : "");
+    text_add_text(&j->pending, columns);
+    text_add(&j->pending, "\n");
+    j->has_header = true;
+}
+
+static void drain(job *j, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        slot *s = &j->slots[i];
+        if (!j->has_header && s->header.length > 0) {
+            add_csv_header(j, &s->header);
+        }
+        text_add_text(&j->pending, &s->body);
+        tally_add(&j->notes, text_string(&s->notes), j->series[j->first + i]);
+        tally_add(&j->failures, text_string(&s->failures), j->series[j->first + i]);
+        s->body.length = s->notes.length = s->failures.length = 0;
+        if (j->summary.order == NULL && j->pending.length >= FLUSH_BYTES) {
+            sink_write(&j->sink, &j->pending);
+        }
+    }
+}
+
+static void add_opening(job *j) {
+    const mortlaw_data *data = j->blank.data;
+    writer w = {.out = &j->pending, .format = FORMAT_JSON};
+    write_document_start(&w);
+    if (data != NULL) {
+        write_open(&w, "data", '{');
+        write_text(&w, "credit", data->credit);
+        write_text(&w, "from", data->measure);
+        write_notes(&w, data->notes, data->note_count);
+        write_close(&w, '}');
+    }
+    write_open(&w, "series", '[');
+}
+
+static void lay_out_summary(job *j) {
+    text rows = j->pending;
+    text words = {0};
+    j->pending = (text){0};
+    terminal t = {&j->pending, j->sink.has_colour};
+    text_add_printable(&words, j->blank.data->name);
+    text_printf(&words, ": %zu series", j->blank.data->series_count);
+    terminal_heading(t, &words);
+    terminal_table(t, &rows, j->shown->line_alignment);
+    text_add(t.out, "\n");
+    text_add(&words, j->shown->line_legend);
+    terminal_paragraph(t, &words, 0, 0);
+}
+
+static exit_code run_batches(job *j, size_t total) {
+    if (j->asked->format == FORMAT_JSON) {
+        add_opening(j);
+    }
+    for (; j->first < total && j->sink.failure == 0; j->first += BATCH) {
+        size_t count = total - j->first < BATCH ? total - j->first : BATCH;
+        mortlaw_error error;
+        mortlaw_status status = MORTLAW_OK;
+        if (j->shown == &data_view) {
+            for (size_t i = 0; i < count; i++) {
+                render(j, i, NULL);
+            }
+        } else {
+            status =
+                mortlaw_fit_each(j->series + j->first, count, j->asked->options, render, j, &error);
+        }
+        if (status != MORTLAW_OK) {
+            return exit_code_of(status, &error);
+        }
+        drain(j, count);
+    }
+    if (j->summary.order != NULL) {
+        lay_out_summary(j);
+    }
+    text_add(&j->pending, j->asked->format == FORMAT_JSON ? "]}\n" : "");
+    sink_write(&j->sink, &j->pending);
+    return j->failures.distinct > 0 ? EXIT_FITS_FAILED : EXIT_DONE;
+}
+
+static exit_code run_job(job *j) {
+    static const mortlaw_series *const no_series[] = {NULL};
+    const mortlaw_data *data = j->blank.data;
+    j->series = data == NULL ? no_series : data->series;
+    if (data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
+        j->shown->line != NULL && summary_is_due(data)) {
+        if (!summary_init(&j->summary, data)) {
+            return INPUT_ERROR("out of memory");
+        }
+        j->series = j->summary.order;
+    }
+    exit_code code = sink_open(&j->sink, j->asked);
+    if (code == EXIT_DONE) {
+        code = sink_close(&j->sink, run_batches(j, data == NULL ? 1 : data->series_count));
+    }
+    tally_say(&j->notes, "note", data);
+    tally_say(&j->failures, "warning", data);
+    return code;
+}
+
+exit_code run_series(const request *asked, const view *shown, page blank) {
+    if (asked->operand == NULL && !asked->has_params) {
+        return USAGE_ERROR("no data: give a file, - for standard input, or a bundled table such "
+                           "as denmark-1974-2012");
+    }
+    exit_code code =
+        asked->operand == NULL ? EXIT_DONE : read_data(asked->operand, asked, &blank.data);
+    if (code != EXIT_DONE) {
+        return code;
+    }
+    job j = {.asked = asked, .shown = shown, .blank = blank};
+    code = run_job(&j);
+    for (size_t i = 0; i < BATCH; i++) {
+        text_free(&j.slots[i].body);
+        text_free(&j.slots[i].header);
+        text_free(&j.slots[i].notes);
+        text_free(&j.slots[i].failures);
+    }
+    text_free(&j.pending);
+    free(j.summary.order);
+    mortlaw_data_free(blank.data);
+    return code;
+}

@@ -1,0 +1,36 @@
+/* Where results go. A file appears only once it is whole, and an earlier one survives a failure. */
+#ifndef MORTLAW_CLI_SINK_H
+#define MORTLAW_CLI_SINK_H
+
+#include "cli/cli.h"
+
+typedef struct sink {
+    int file;
+    const char *name;
+    char *target; /* what the temporary file becomes; NULL when writing in place */
+    bool has_colour;
+    int failure; /* the errno of the first write that failed */
+} sink;
+
+exit_code sink_open(sink *s, const request *asked);
+
+/* Writes the text and leaves it empty. */
+void sink_write(sink *s, text *content);
+
+/* Keeps the output if `code` says that the results are good. Returns the final code. */
+exit_code sink_close(sink *s, exit_code code);
+
+/* For a small result that is made in one piece, in any format. */
+typedef struct listing {
+    const char *name; /* of the JSON array */
+    void (*write)(writer *w, const void *subject);
+    void (*show)(terminal t, const void *subject);
+    const void *subject;
+} listing;
+
+exit_code sink_listing(const request *asked, listing content);
+
+/* Starts the JSON document that every command writes. */
+void write_document_start(writer *w);
+
+#endif

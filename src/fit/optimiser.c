@@ -1,0 +1,162 @@
+#include "fit/optimiser.h"
+
+#include "fit/levmar.h"
+#include "fit/search_state.h"
+
+#include <stdlib.h>
+
+/* Starts are only solved well enough to be compared. The winner gets the remaining digits. */
+static const effort COMPARING = {1e-8, 150};
+static const effort FINISHING = {1e-13, 1000};
+enum { FINISHING_ROUNDS = 50 };
+
+/* A law that leaves more than this share of a constant's objective may have distant optima. The
+ * share is halved for each parameter past the second. */
+static const double ROUGH_SHARE = 0.16;
+
+static void improve(const search *s, attempt *a, effort limit) {
+    const solver *method = &s->optimiser->solver;
+    problem *p = &s->optimum->problem;
+    method->improve(method->workspace, p, a, limit);
+    if (a->outcome == CONVERGED || s->form->change_chart == NULL) {
+        return;
+    }
+    attempt moved = *a;
+    if (s->form->change_chart(&moved.curve) && attempt_evaluate(p, &moved)) {
+        method->improve(method->workspace, p, &moved, limit);
+        double gain = a->sums.objective - moved.sums.objective;
+        if (gain > negligible_gain(p, a->sums.objective, limit.tolerance)) {
+            *a = moved;
+        }
+    }
+}
+
+static bool begin_attempt(const search *s, const curve *start, attempt *a) {
+    problem *p = &s->optimum->problem;
+    a->outcome = UNFINISHED;
+    a->curve = *start;
+    for (size_t j = 0; j < p->count; j++) {
+        a->curve.w[j] = clamp(start->w[j], p->limits.lower[j], p->limits.upper[j]);
+    }
+    return attempt_evaluate(p, a);
+}
+
+/* A tie goes to the earlier start, which is the simpler curve. */
+static void pursue(const search *s, attempt *a) {
+    attempt *best = &s->optimum->best;
+    improve(s, a, COMPARING);
+    double margin = negligible_gain(&s->optimum->problem, best->sums.objective, 1e-11);
+    if (best->outcome == INVALID || a->sums.objective < best->sums.objective - margin) {
+        *best = *a;
+    }
+}
+
+void search_from(search *s, const curve *start) {
+    attempt a;
+    if (begin_attempt(s, start, &a)) {
+        pursue(s, &a);
+    }
+}
+
+void search_offer(search *s, const curve *start) {
+    attempt a;
+    if (!begin_attempt(s, start, &a)) {
+        return;
+    }
+    size_t place = s->offer_count;
+    s->offer_count += s->offer_count < KEPT_OFFERS;
+    for (; place > 0 && a.sums.objective < s->offers[place - 1].sums.objective; place--) {
+        if (place < KEPT_OFFERS) {
+            s->offers[place] = s->offers[place - 1];
+        }
+    }
+    if (place < KEPT_OFFERS) {
+        s->offers[place] = a;
+    }
+}
+
+void search_from_best_offers(search *s) {
+    for (size_t i = 0; i < s->offer_count; i++) {
+        pursue(s, &s->offers[i]);
+    }
+    s->offer_count = 0;
+}
+
+bool search_is_rough(const search *s) {
+    const attempt *best = &s->optimum->best;
+    double share = 4 * ROUGH_SHARE / (double)(1U << s->optimum->problem.count);
+    return best->outcome != CONVERGED ||
+           best->sums.objective > share * s->sample->constant_objective;
+}
+
+const curve *search_fit_of(search *s, const char *name) {
+    const registered_law *entry = registry_find(name);
+    const attempt *best = entry == NULL ? NULL : &optimiser_fit(s->optimiser, entry)->best;
+    return best == NULL || best->outcome == INVALID ? NULL : &best->curve;
+}
+
+/* A whole round of steps that gains next to nothing is a crawl along a ridge with no end. */
+static void finish(const search *s, attempt *best) {
+    best->outcome = UNFINISHED;
+    for (int round = 0; round < FINISHING_ROUNDS && best->outcome == UNFINISHED; round++) {
+        double before = best->sums.objective;
+        improve(s, best, FINISHING);
+        if (best->outcome == UNFINISHED && before - best->sums.objective < 1e-7 * before) {
+            best->outcome = STALLED;
+        }
+    }
+}
+
+const optimum *optimiser_fit(optimiser *o, const registered_law *entry) {
+    const registered_law *form = entry->form;
+    optimum *result = &o->optima[form->index];
+    if (result->is_known) {
+        return result;
+    }
+    const observations *data = &o->sample->data;
+    problem *p = &result->problem;
+    *p = (problem){.data = data,
+                   .kernel = form->kernels[o->isa],
+                   .count = form->info.parameter_count,
+                   .signal = o->sample->signal};
+    for (size_t j = 0; j < p->count; j++) {
+        p->limits.lower[j] = -INFINITY;
+        p->limits.upper[j] = INFINITY;
+    }
+    form->definition->bounds(data->x[data->count - 1], &p->limits);
+    result->is_known = true;
+    result->best.outcome = INVALID;
+    result->best.sums.objective = 0;
+
+    search s;
+    s.optimiser = o;
+    s.sample = o->sample;
+    s.form = form->definition;
+    s.optimum = result;
+    s.offer_count = 0;
+    s.form->start(&s);
+    if (result->best.outcome != INVALID) {
+        finish(&s, &result->best);
+    }
+    return result;
+}
+
+bool optimiser_init(optimiser *o, sample *s, solver_kind kind) {
+    *o = (optimiser){.sample = s,
+                     .solver = {kind == SOLVER_GSL ? gsl_solver_improve : levmar_improve, &o->gsl},
+                     .isa = kind == SOLVER_PORTABLE ? ISA_PORTABLE : instruction_set_best(),
+                     .optima = calloc(registry_count(), sizeof(optimum))};
+    return o->optima != NULL;
+}
+
+void optimiser_forget(optimiser *o) {
+    for (size_t i = 0; i < registry_count(); i++) {
+        o->optima[i].is_known = false;
+    }
+}
+
+void optimiser_free(optimiser *o) {
+    gsl_solver_free(&o->gsl);
+    free(o->optima);
+    o->optima = NULL;
+}

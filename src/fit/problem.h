@@ -1,0 +1,63 @@
+/* A bounded least-squares problem, as both solvers see it. */
+#ifndef MORTLAW_FIT_PROBLEM_H
+#define MORTLAW_FIT_PROBLEM_H
+
+#include "law/curve.h"
+
+typedef struct problem {
+    const observations *data;
+    law_kernel kernel;
+    size_t count; /* of coordinates */
+    box limits;
+    double signal;
+    size_t evaluations;
+} problem;
+
+typedef enum outcome {
+    INVALID,    /* the objective is not finite */
+    UNFINISHED, /* still improving */
+    STALLED,    /* no step helps, yet the gradient is not zero: a ridge, or a fold of the chart */
+    CONVERGED
+} outcome;
+
+typedef struct attempt {
+    outcome outcome;
+    curve curve;
+    normal_equations sums; /* at the curve */
+} attempt;
+
+typedef struct effort {
+    double tolerance; /* on the gain still to be had, as a share of the objective */
+    int evaluations;
+} effort;
+
+/* Improves an attempt that has been evaluated, and never makes it worse. */
+typedef struct solver {
+    void (*improve)(void *workspace, problem *p, attempt *a, effort limit);
+    void *workspace;
+} solver;
+
+/* Fills in the sums at a->curve. False where there is no curve or no finite objective. */
+static inline bool attempt_evaluate(problem *p, attempt *a) {
+    p->evaluations++;
+    if (!curve_prepare(&a->curve)) {
+        return false;
+    }
+    p->kernel.pass(&a->curve, p->data, &a->sums);
+    double total = a->sums.objective;
+    for (size_t j = 0; j < p->count; j++) {
+        total += a->sums.information[j][j];
+    }
+    return isfinite(total);
+}
+
+/* A gain too small to chase: within the tolerance, or lost in the rounding of the objective. */
+static inline double negligible_gain(const problem *p, double objective, double tolerance) {
+    return tolerance * objective + 1e-14 * sqrt(fabs(objective) * p->signal);
+}
+
+static inline double clamp(double value, double lower, double upper) {
+    return value < lower ? lower : value > upper ? upper : value;
+}
+
+#endif

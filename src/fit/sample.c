@@ -1,0 +1,231 @@
+#include "fit/sample.h"
+
+#include <stdlib.h>
+
+enum { ENOUGH_ROWS = 6, ARRAY_COUNT = 9 };
+
+typedef enum row_use { USABLE, OPEN, NO_EXPOSURE, MISSING, ZERO_RATE, ROW_USE_COUNT } row_use;
+
+static bool has_counts(const mortlaw_series *series) {
+    return series->deaths != NULL && series->exposure != NULL;
+}
+
+static bool is_absent_or_valid(const double *values, size_t row) {
+    return values == NULL || !(values[row] < 0 || isinf(values[row]));
+}
+
+static mortlaw_status check_series(const mortlaw_series *series, mortlaw_error *error) {
+    if (series->size < offsetof(mortlaw_series, notes) + sizeof series->notes) {
+        return BAD_ARGUMENT(error, "the size of a series must be sizeof(mortlaw_series)");
+    }
+    bool has_rates = series->mu != NULL || has_counts(series);
+    if (series->row_count > 0 && (series->age == NULL || series->width == NULL || !has_rates)) {
+        return BAD_ARGUMENT(error, "a series needs ages, widths, and mu or deaths and exposure");
+    }
+    for (size_t row = 0; row < series->row_count; row++) {
+        double age = series->age[row];
+        if (!(age >= 0 && isfinite(age) && series->width[row] >= 0) ||
+            (row > 0 && age <= series->age[row - 1])) {
+            return BAD_INPUT(error, "row %zu: ages must rise, and no age or width may be negative",
+                             row + 1);
+        }
+        if (!is_absent_or_valid(series->mu, row) || !is_absent_or_valid(series->deaths, row) ||
+            !is_absent_or_valid(series->exposure, row)) {
+            return BAD_INPUT(error, "age %g: a rate or a count is negative or infinite", age);
+        }
+    }
+    return MORTLAW_OK;
+}
+
+static double rate_of(const mortlaw_series *series, loss_kind loss, size_t row) {
+    return loss == LOSS_POISSON || series->mu == NULL ? series->deaths[row] / series->exposure[row]
+                                                      : series->mu[row];
+}
+
+static row_use use_of(const mortlaw_series *series, loss_kind loss, size_t row) {
+    if (isinf(series->width[row])) {
+        return OPEN;
+    }
+    double rate = rate_of(series, loss, row);
+    if (!isfinite(rate)) {
+        return has_counts(series) && series->exposure[row] == 0 ? NO_EXPOSURE : MISSING;
+    }
+    return loss == LOSS_LOG && rate == 0 ? ZERO_RATE : USABLE;
+}
+
+static bool wants_all_ages(const mortlaw_options *options) {
+    for (size_t i = 0; i < options->law_count; i++) {
+        if (!options->laws[i]->form->definition->full_age) {
+            return false;
+        }
+    }
+    return options->law_count > 0;
+}
+
+static range choose_ages(const mortlaw_series *series, loss_kind loss,
+                         const mortlaw_options *options) {
+    if (options->has_ages) {
+        return options->ages;
+    }
+    size_t from_65 = 0;
+    size_t from_30 = 0;
+    for (size_t row = series->row_count; row-- > 0 && from_65 < ENOUGH_ROWS;) {
+        bool usable = use_of(series, loss, row) == USABLE;
+        from_65 += usable && series->age[row] >= 65;
+        from_30 += usable && series->age[row] >= 30;
+    }
+    if (from_30 < ENOUGH_ROWS || wants_all_ages(options)) {
+        return (range){0, INFINITY};
+    }
+    return (range){from_65 >= ENOUGH_ROWS ? 65 : 30, INFINITY};
+}
+
+static bool reserve(sample *s, size_t rows) {
+    size_t capacity = (rows / WIDEST_VECTOR + 1) * WIDEST_VECTOR;
+    if (capacity <= s->capacity) {
+        return true;
+    }
+    double *block =
+        aligned_alloc(WIDEST_VECTOR * sizeof(double), ARRAY_COUNT * capacity * sizeof(double));
+    if (block == NULL) {
+        return false;
+    }
+    free(s->age);
+    observations *data = &s->data;
+    double **arrays[ARRAY_COUNT] = {&s->age,  &s->width,   &s->scratch,     &data->x,     &data->t,
+                                    &data->u, &data->rate, &data->log_rate, &data->weight};
+    for (size_t i = 0; i < ARRAY_COUNT; i++) {
+        *arrays[i] = block + i * capacity;
+    }
+    s->capacity = capacity;
+    return true;
+}
+
+typedef struct omission {
+    size_t count;
+    range ages;
+} omission;
+
+static void note_omissions(const omission omitted[ROW_USE_COUNT], notes *list) {
+    static const char *const reasons[ROW_USE_COUNT] = {[NO_EXPOSURE] = "no exposure",
+                                                       [MISSING] = "a missing value",
+                                                       [ZERO_RATE] =
+                                                           "a zero rate, which has no log"};
+    if (omitted[OPEN].count > 0) {
+        notes_add(list, "the open interval %g+ is left out", omitted[OPEN].ages.first);
+    }
+    for (int use = NO_EXPOSURE; use < ROW_USE_COUNT; use++) {
+        range ages = omitted[use].ages;
+        if (omitted[use].count == 1) {
+            notes_add(list, "age %g is left out: %s", ages.first, reasons[use]);
+        } else if (omitted[use].count > 1) {
+            notes_add(list, "%zu ages from %g to %g are left out: %s", omitted[use].count,
+                      ages.first, ages.last, reasons[use]);
+        }
+    }
+}
+
+static void place_ages(sample *s) {
+    observations *data = &s->data;
+    size_t last = data->count - 1;
+    s->centre = (data->x[0] + data->x[last]) / 2;
+    data->padded_count = (last / WIDEST_VECTOR + 1) * WIDEST_VECTOR;
+    for (size_t row = 0; row < data->count; row++) {
+        data->t[row] = data->x[row] - s->centre;
+        data->u[row] = log(data->x[row] / s->centre);
+    }
+    for (size_t row = data->count; row < data->padded_count; row++) {
+        data->x[row] = data->x[last];
+        data->t[row] = data->t[last];
+        data->u[row] = data->u[last];
+        data->weight[row] = 0;
+    }
+}
+
+static void summarise_rates(sample *s) {
+    observations *data = &s->data;
+    const double *values = data->loss == LOSS_LOG ? data->log_rate : data->rate;
+    double total = 0;
+    double total_weight = 0;
+    for (size_t row = 0; row < data->count; row++) {
+        data->log_rate[row] = data->rate[row] > 0 ? log(data->rate[row]) : 0;
+        total += data->weight[row] * values[row];
+        total_weight += data->weight[row];
+    }
+    for (size_t row = data->count; row < data->padded_count; row++) {
+        data->rate[row] = data->rate[data->count - 1];
+        data->log_rate[row] = data->log_rate[data->count - 1];
+    }
+    double mean = total / total_weight;
+    double log_mean = data->loss == LOSS_POISSON ? log(mean) : 0;
+    s->constant_rate = data->loss == LOSS_LOG ? exp(mean) : mean;
+    s->constant_objective = s->signal = 0;
+    for (size_t row = 0; row < data->count; row++) {
+        double weight = data->weight[row];
+        double value = values[row];
+        if (data->loss == LOSS_POISSON) {
+            s->constant_objective += 2 * weight * value * (data->log_rate[row] - log_mean);
+            s->signal += weight * value;
+        } else {
+            s->constant_objective += weight * (value - mean) * (value - mean);
+            s->signal += weight * (value * value + (data->loss == LOSS_LOG));
+        }
+    }
+}
+
+static void take_rows(sample *s, const mortlaw_series *series, const mortlaw_options *options,
+                      notes *list) {
+    observations *data = &s->data;
+    range ages = choose_ages(series, data->loss, options);
+    omission omitted[ROW_USE_COUNT] = {{0}};
+    for (size_t row = 0; row < series->row_count; row++) {
+        double age = series->age[row];
+        if (!range_holds(ages, age)) {
+            continue;
+        }
+        row_use use = use_of(series, data->loss, row);
+        if (use != USABLE) {
+            omitted[use].ages = (range){omitted[use].count++ ? omitted[use].ages.first : age, age};
+            continue;
+        }
+        size_t at = data->count++;
+        s->age[at] = age;
+        s->width[at] = series->width[row];
+        data->x[at] = options->age_at == AGE_AT_MID ? age + series->width[row] / 2 : age;
+        data->rate[at] = rate_of(series, data->loss, row);
+        data->weight[at] = data->loss == LOSS_POISSON ? series->exposure[row] : 1;
+    }
+    note_omissions(omitted, list);
+}
+
+mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortlaw_options *options,
+                           notes *list, mortlaw_error *error) {
+    mortlaw_status status = check_series(series, error);
+    if (status != MORTLAW_OK) {
+        return status;
+    }
+    if (options->loss == LOSS_POISSON && !has_counts(series)) {
+        return BAD_INPUT(error, "--loss poisson needs deaths and exposure; rates alone take "
+                                "--loss ls or --loss log");
+    }
+    if (!reserve(s, series->row_count)) {
+        return NO_MEMORY(error);
+    }
+    loss_kind usual = has_counts(series) ? LOSS_POISSON : LOSS_LS;
+    s->data.loss = options->loss == UNSET ? usual : (loss_kind)options->loss;
+    s->data.count = 0;
+    for (size_t i = 0; i < series->note_count; i++) {
+        notes_add(list, "%s", series->notes[i]);
+    }
+    take_rows(s, series, options, list);
+    if (s->data.count > 0) {
+        place_ages(s);
+        summarise_rates(s);
+    }
+    return MORTLAW_OK;
+}
+
+void sample_free(sample *s) {
+    free(s->age);
+    *s = (sample){0};
+}

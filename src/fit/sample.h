@@ -1,0 +1,27 @@
+/* The rows of a series that a fit uses, laid out for the vector pass. A zeroed sample is empty. */
+#ifndef MORTLAW_FIT_SAMPLE_H
+#define MORTLAW_FIT_SAMPLE_H
+
+#include "fit/notes.h"
+#include "mortlaw/data.h"
+#include "options/options.h"
+
+typedef struct sample {
+    observations data;
+    double centre;
+    double constant_rate;      /* the best fit that ignores age */
+    double constant_objective; /* and its objective */
+    double signal;             /* the size of the rates in the loss's own units, for tolerances */
+    double *age;
+    double *width;
+    double *scratch;
+    size_t capacity;
+} sample;
+
+/* Checks the series, chooses its rows and its loss, and notes what it leaves out. */
+mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortlaw_options *options,
+                           notes *list, mortlaw_error *error);
+
+void sample_free(sample *s);
+
+#endif

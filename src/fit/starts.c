@@ -1,0 +1,92 @@
+/* The quick linear fits that laws build their starting values from. */
+#include "fit/search_state.h"
+
+enum { MOST_PLACES = 128 };
+
+/* Running sums for a weighted straight line. */
+typedef struct line_sums {
+    double weight;
+    double x;
+    double y;
+    double xx;
+    double xy;
+} line_sums;
+
+static void line_add(line_sums *sums, double weight, double x, double y) {
+    sums->weight += weight;
+    sums->x += weight * x;
+    sums->y += weight * y;
+    sums->xx += weight * x * x;
+    sums->xy += weight * x * y;
+}
+
+/* A flat line when x does not vary. */
+static void line_solve(const line_sums *sums, double *intercept, double *slope) {
+    double spread = sums->xx - sums->x * sums->x / sums->weight;
+    *slope = spread > 1e-12 * sums->xx ? (sums->xy - sums->x * sums->y / sums->weight) / spread : 0;
+    *intercept = (sums->y - *slope * sums->x) / sums->weight;
+}
+
+const observations *search_data(const search *s) {
+    return &s->sample->data;
+}
+
+curve search_blank(const search *s) {
+    return (curve){.form = s->form, .centre = s->sample->centre};
+}
+
+double search_constant_rate(const search *s) {
+    return s->sample->constant_rate;
+}
+
+bool search_place(const search *s, int sharpness, size_t index, double *t) {
+    const observations *data = &s->sample->data;
+    size_t gaps = data->count - 1;
+    size_t places = 2 * sharpness < MOST_PLACES ? 2 * (size_t)sharpness : MOST_PLACES;
+    places = gaps < places ? gaps : places;
+    if (index >= places) {
+        return false;
+    }
+    size_t row = places == 1 ? 0 : index * (gaps - 1) / (places - 1);
+    *t = (data->t[row] + data->t[row + 1]) / 2;
+    return true;
+}
+
+void search_log_line(const search *s, const double *axis, double *level, double *slope) {
+    const observations *data = &s->sample->data;
+    line_sums sums = {0};
+    for (size_t row = 0; row < data->count; row++) {
+        /* What an error in the log of this rate costs under the loss. */
+        double rate = data->rate[row];
+        double cost = data->loss == LOSS_LOG ? 1 : data->loss == LOSS_LS ? rate * rate : rate;
+        line_add(&sums, data->weight[row] * cost, axis[row], data->log_rate[row]);
+    }
+    line_solve(&sums, level, slope);
+}
+
+bool search_scale(search *s, const curve *shape, double *offset, double *factor) {
+    const observations *data = &s->sample->data;
+    curve prepared = *shape;
+    if (!curve_prepare(&prepared)) {
+        return false;
+    }
+    double *values = s->sample->scratch;
+    s->optimum->problem.kernel.evaluate(&prepared, data, values, NULL);
+    line_sums sums = {0};
+    for (size_t row = 0; row < data->count; row++) {
+        double rate = data->rate[row];
+        double cost = data->loss == LOSS_LOG ? 1 / rate : 1;
+        line_add(&sums, data->weight[row] * cost, values[row], rate);
+    }
+    double intercept = 0;
+    line_solve(&sums, &intercept, factor);
+    if (offset == NULL || intercept <= 0) {
+        /* The other losses are infinite where mu is 0, so they keep a little of the offset. */
+        intercept = data->loss == LOSS_LS ? 0 : 0.05 * s->sample->constant_rate;
+        *factor = sums.xy / sums.xx;
+    }
+    if (offset != NULL) {
+        *offset = intercept;
+    }
+    return *factor > 0 && isfinite(*factor);
+}

@@ -1,0 +1,172 @@
+#include "inference/landmark_search.h"
+
+#include "fit/problem.h"
+
+enum { CELLS = 96, PEAK = LANDMARK_COUNT };
+
+typedef struct scan {
+    const curve *c;
+    double ages[CELLS + 1];
+    slopes at[CELLS + 1];
+    double target;
+} scan;
+
+double landmark_condition(landmark_kind kind, slopes at, double target) {
+    switch (kind) {
+    case ODV:
+        return at.acceleration;
+    case ODA:
+        return at.jerk;
+    case LAR_PEAK: /* the slope of mu'/mu */
+        return (at.acceleration - at.velocity * at.velocity / at.mu) / at.mu;
+    case PLATEAU:
+        return target - at.mu;
+    default: /* PEAK */
+        return at.velocity;
+    }
+}
+
+/* The quantity that peaks at the landmark. */
+static double height(landmark_kind kind, slopes at) {
+    return kind == ODV        ? at.velocity
+           : kind == ODA      ? at.acceleration
+           : kind == LAR_PEAK ? at.velocity / at.mu
+                              : at.mu;
+}
+
+/* Whether the landmark lies between two ages. A fall in height betrays a peak that is too narrow
+ * to show in the signs. The margins keep rounding error from making peaks in a flat curve. */
+static bool brackets(const scan *s, landmark_kind kind, slopes left, slopes right) {
+    double noise = kind == LAR_PEAK ? 1e-12 * height(kind, left) * height(kind, left) : 0;
+    double right_condition = landmark_condition(kind, right, s->target);
+    if (!(landmark_condition(kind, left, s->target) > 0)) {
+        return false;
+    }
+    if (kind == PLATEAU) {
+        return right_condition <= 0;
+    }
+    return right_condition < -noise ||
+           height(kind, right) < height(kind, left) - 1e-9 * fabs(height(kind, left));
+}
+
+/* Regula falsi with the Illinois rule, and bisection until the signs differ. */
+static double refine(const scan *s, landmark_kind kind, double left, double right) {
+    slopes at_left = curve_slopes(s->c, left);
+    double above = landmark_condition(kind, at_left, s->target);
+    double below = landmark_condition(kind, curve_slopes(s->c, right), s->target);
+    double x = right;
+    int last_side = 0;
+    for (int iteration = 0; iteration < 200 && right - left > 1e-12 * right; iteration++) {
+        double share = below < 0 && iteration % 8 != 7 ? above / (above - below) : 0.5;
+        x = left + (right - left) * clamp(share, 1e-6, 1 - 1e-6);
+        slopes at = curve_slopes(s->c, x);
+        double value = landmark_condition(kind, at, s->target);
+        if (below < 0 ? value <= 0 : brackets(s, kind, at_left, at)) {
+            right = x;
+            below = value;
+            above /= last_side == 1 ? 2 : 1;
+            last_side = 1;
+        } else {
+            left = x;
+            at_left = at;
+            above = value;
+            below /= last_side == -1 ? 2 : 1;
+            last_side = -1;
+        }
+    }
+    return x;
+}
+
+/* The oldest peak of a kind below `limit`. */
+static double last_peak(const scan *s, landmark_kind kind, double limit) {
+    slopes right = curve_slopes(s->c, limit);
+    for (size_t cell = CELLS; cell-- > 0;) {
+        if (s->ages[cell] >= limit) {
+            continue;
+        }
+        if (brackets(s, kind, s->at[cell], right)) {
+            return refine(s, kind, s->ages[cell], limit);
+        }
+        limit = s->ages[cell];
+        right = s->at[cell];
+    }
+    return NAN;
+}
+
+/* Where mu, on its way up to `limit`, passes the target. */
+static double last_crossing(const scan *s, double limit) {
+    if (!(curve_slopes(s->c, limit).mu >= s->target)) {
+        return NAN;
+    }
+    for (size_t cell = CELLS; cell-- > 0;) {
+        if (s->ages[cell] < limit && s->at[cell].mu < s->target) {
+            return refine(s, PLATEAU, s->ages[cell], fmin(limit, s->ages[cell + 1]));
+        }
+    }
+    return NAN;
+}
+
+/* Follows a curve that still rises at the horizon, to its maximum or until it has flattened. */
+static double age_of_level_beyond(const scan *s) {
+    double age = s->ages[CELLS];
+    slopes at = s->at[CELLS];
+    for (int step = 0; step < 80 && at.velocity >= 0 && isfinite(at.mu); step++) {
+        slopes next = curve_slopes(s->c, 1.25 * age);
+        if (fabs(next.mu - at.mu) <= 1e-13 * at.mu) {
+            return at.mu > s->at[CELLS / 4].mu * (1 + 1e-9) ? age : NAN;
+        }
+        if (brackets(s, (landmark_kind)PEAK, at, next)) {
+            return refine(s, (landmark_kind)PEAK, age, 1.25 * age);
+        }
+        age *= 1.25;
+        at = next;
+    }
+    return NAN;
+}
+
+static landmark_set no_landmarks(void) {
+    return (landmark_set){{NAN, NAN, NAN, NAN}, NAN, NAN};
+}
+
+landmark_set landmarks_search(const curve *c, landmark_rule rule) {
+    scan s = {.c = c};
+    for (size_t i = 0; i <= CELLS; i++) {
+        s.ages[i] = rule.horizon * (i == 0 ? 1e-3 : (double)i) / CELLS;
+        s.at[i] = curve_slopes(c, s.ages[i]);
+    }
+    landmark_set found = no_landmarks();
+    found.ages[ODV] = last_peak(&s, ODV, rule.horizon);
+    found.ages[ODA] = isnan(found.ages[ODV]) ? NAN : last_peak(&s, ODA, found.ages[ODV]);
+    found.ages[LAR_PEAK] = last_peak(&s, LAR_PEAK, rule.horizon);
+
+    double peak = last_peak(&s, (landmark_kind)PEAK, rule.horizon);
+    if (c->form->level != NULL) {
+        found.level = c->form->level(c);
+    } else {
+        found.level_age = isnan(peak) ? age_of_level_beyond(&s) : peak;
+        found.level = isnan(found.level_age) ? NAN : curve_slopes(c, found.level_age).mu;
+    }
+    s.target = rule.fraction * found.level;
+    found.ages[PLATEAU] = last_crossing(&s, isnan(peak) ? rule.horizon : peak);
+    return found;
+}
+
+landmark_set landmarks_locate(const curve *c, landmark_rule rule) {
+    landmark_set found = no_landmarks();
+    if (c->form->never_decelerates) {
+        return found;
+    }
+    if (c->form->landmarks == NULL) {
+        found = landmarks_search(c, rule);
+    } else {
+        found.level = c->form->level(c);
+        c->form->landmarks(c, rule.fraction * found.level, found.ages);
+    }
+    for (int kind = 0; kind < LANDMARK_COUNT; kind++) {
+        double age = found.ages[kind];
+        found.ages[kind] = age > 0 && age < rule.horizon ? age : NAN;
+    }
+    found.ages[ODA] = isnan(found.ages[ODV]) ? NAN : found.ages[ODA];
+    found.level = isfinite(found.level) ? found.level : NAN;
+    return found;
+}

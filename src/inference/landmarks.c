@@ -1,0 +1,46 @@
+/* Landmarks with their delta-method intervals. */
+#include "inference/record.h"
+
+/* A landmark is a root of its condition, so it moves by the change in the condition over the
+ * condition's slope in age. That spares a new search on every neighbour. */
+static double age_error(const record *r, landmark_kind kind, double age, const double *targets) {
+    double values[MOST_NEIGHBOURS];
+    for (size_t i = 0; i < r->spread.neighbour_count; i++) {
+        values[i] =
+            landmark_condition(kind, curve_slopes(&r->spread.neighbours[i], age), targets[i]);
+    }
+    double step = 1e-6 * age;
+    double fall = landmark_condition(kind, curve_slopes(&r->curve, age - step), 0) -
+                  landmark_condition(kind, curve_slopes(&r->curve, age + step), 0);
+    double error = spread_error(&r->spread, values) * 2 * step / fall;
+    return fall > 0 ? error : NAN;
+}
+
+static void set_mark(record *r, size_t mark, double estimate, double se) {
+    range interval = interval_around(estimate, se, mark == LEVEL_MARK, r->rule);
+    r->marks[mark] = (mortlaw_landmark){
+        .estimate = estimate, .se = se, .lower = interval.first, .upper = interval.last};
+}
+
+void record_landmarks(record *r, landmark_rule rule, range fitted_ages) {
+    landmark_set found = landmarks_locate(&r->curve, rule);
+    double levels[MOST_NEIGHBOURS] = {0};
+    double targets[MOST_NEIGHBOURS] = {0};
+    for (size_t i = 0; i < r->spread.neighbour_count && !isnan(found.level); i++) {
+        const curve *c = &r->spread.neighbours[i];
+        levels[i] = c->form->level ? c->form->level(c) : curve_slopes(c, found.level_age).mu;
+        targets[i] = rule.fraction * levels[i];
+    }
+    if (!isnan(found.level)) {
+        set_mark(r, LEVEL_MARK, found.level, spread_error(&r->spread, levels));
+        r->marks[LEVEL_MARK].extrapolated =
+            !(found.ages[PLATEAU] <= fitted_ages.last) && isfinite(fitted_ages.last);
+    }
+    for (landmark_kind kind = ODV; kind < LANDMARK_COUNT; kind++) {
+        double age = found.ages[kind];
+        if (!isnan(age)) {
+            set_mark(r, kind, age, age_error(r, kind, age, targets));
+            r->marks[kind].extrapolated = !range_holds(fitted_ages, age);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+/* A fitted curve at one age. */
+#include "inference/record.h"
+
+mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age, mortlaw_point *point,
+                                 mortlaw_error *error) {
+    if (fit == NULL || point == NULL ||
+        point->size < offsetof(mortlaw_point, survival) + sizeof point->survival) {
+        return BAD_ARGUMENT(error, "mortlaw_fit_point needs a fit, and a point with its size set");
+    }
+    if (!(age >= 0 && isfinite(age))) {
+        return BAD_ARGUMENT(error, "a curve has no value at age %g", age);
+    }
+    const record *r = (const record *)fit;
+    slopes at = {NAN, NAN, NAN, NAN};
+    range band = {NAN, NAN};
+    point->cumulative_hazard = NAN;
+    if (record_has_curve(r)) {
+        double nearby[MOST_NEIGHBOURS];
+        for (size_t i = 0; i < r->spread.neighbour_count; i++) {
+            nearby[i] = curve_slopes(&r->spread.neighbours[i], age).mu;
+        }
+        at = curve_slopes(&r->curve, age);
+        band = interval_around(at.mu, spread_error(&r->spread, nearby), at.mu > 0, r->rule);
+        point->cumulative_hazard = curve_cumulative(&r->curve, age);
+    }
+    point->mu = at.mu;
+    point->mu_lower = band.first;
+    point->mu_upper = band.last;
+    point->velocity = at.velocity;
+    point->acceleration = at.acceleration;
+    point->lar = at.velocity / at.mu;
+    point->survival = exp(-point->cumulative_hazard);
+    return MORTLAW_OK;
+}

@@ -1,0 +1,58 @@
+#include "inference/record.h"
+
+#include <gsl/gsl_cdf.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+void record_init(record *r, const registered_law *entry, const mortlaw_options *options) {
+    r->entry = entry;
+    r->rule.allows_log = options->ci != CI_SYMMETRIC;
+    r->fit = (mortlaw_fit){.law = &entry->info,
+                           .parameters = r->parameter_list,
+                           .odv = &r->marks[ODV],
+                           .oda = &r->marks[ODA],
+                           .lar_peak = &r->marks[LAR_PEAK],
+                           .plateau = &r->marks[PLATEAU],
+                           .plateau_level = &r->marks[LEVEL_MARK]};
+    for (size_t j = 0; j < entry->info.parameter_count; j++) {
+        const assignment *null = assignment_find(options->nulls, entry, j);
+        r->parameters[j].name = entry->parameters[j]->name;
+        r->parameters[j].null_value = null == NULL ? 0 : null->value;
+        r->parameter_list[j] = &r->parameters[j];
+    }
+}
+
+void record_clear(record *r) {
+    mortlaw_fit *fit = &r->fit;
+    fit->status = MORTLAW_FIT_OK;
+    fit->message = NULL;
+    fit->objective = fit->loglik = fit->aic = fit->bic = fit->weight = r->score = NAN;
+    fit->rank = 0;
+    r->spread.neighbour_count = 0;
+    for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
+        mortlaw_parameter *p = &r->parameters[j];
+        p->estimate = p->se = p->lower = p->upper = p->statistic = p->p = NAN;
+    }
+    for (size_t mark = 0; mark < MARK_COUNT; mark++) {
+        r->marks[mark] = (mortlaw_landmark){.estimate = NAN, .se = NAN, .lower = NAN, .upper = NAN};
+    }
+}
+
+void record_set_status(record *r, mortlaw_fit_status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(r->message, sizeof r->message, format, arguments);
+    va_end(arguments);
+    r->fit.status = status;
+    r->fit.message = r->message;
+}
+
+void record_set_degrees(record *r, double degrees, double level) {
+    /* Inverting Student's t costs more than a fit, and most series in a file are equally long. */
+    if (degrees != r->rule.degrees) {
+        double tail = (1 - level) / 2;
+        r->rule.degrees = degrees;
+        r->rule.quantile =
+            isinf(degrees) ? gsl_cdf_ugaussian_Qinv(tail) : gsl_cdf_tdist_Qinv(tail, degrees);
+    }
+}

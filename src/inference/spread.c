@@ -1,0 +1,106 @@
+#include "inference/spread.h"
+
+/* Below this share of its diagonal, too few digits of a pivot are right to report an error. */
+static const double SMALLEST_PIVOT = 1e-12;
+static const double RELATIVE_STEP = 1e-5;
+
+typedef double matrix[MAX_PARAMETERS][MAX_PARAMETERS];
+
+/* The inverse of the Cholesky factor of the information about the chosen coordinates. */
+static bool invert_factor(const normal_equations *sums, const size_t *chosen, size_t count,
+                          matrix inverse) {
+    matrix factor;
+    for (size_t j = 0; j < count; j++) {
+        double pivot = sums->information[chosen[j]][chosen[j]];
+        for (size_t k = 0; k < j; k++) {
+            double sum = sums->information[chosen[j]][chosen[k]];
+            for (size_t m = 0; m < k; m++) {
+                sum -= factor[j][m] * factor[k][m];
+            }
+            factor[j][k] = sum * inverse[k][k];
+            pivot -= factor[j][k] * factor[j][k];
+        }
+        if (!(pivot > SMALLEST_PIVOT * sums->information[chosen[j]][chosen[j]])) {
+            return false;
+        }
+        inverse[j][j] = 1 / sqrt(pivot);
+        for (size_t k = 0; k < j; k++) {
+            double sum = 0;
+            for (size_t m = k; m < j; m++) {
+                sum -= factor[j][m] * inverse[m][k];
+            }
+            inverse[j][k] = sum * inverse[j][j];
+        }
+    }
+    return true;
+}
+
+bool spread_init(spread *s, const optimum *fit, double variance) {
+    const problem *p = &fit->problem;
+    const attempt *best = &fit->best;
+    size_t chosen[MAX_PARAMETERS];
+    size_t count = 0;
+    for (size_t j = 0; j < p->count; j++) {
+        if (best->curve.w[j] > p->limits.lower[j] && best->curve.w[j] < p->limits.upper[j]) {
+            chosen[count++] = j;
+        }
+    }
+    s->neighbour_count = 0;
+    if (!invert_factor(&best->sums, chosen, count, s->whitening)) {
+        return false;
+    }
+    double deviation = sqrt(variance);
+    for (size_t k = 0; k < count; k++) {
+        size_t j = chosen[k];
+        /* `natural` is the change that would move mu by about its own size. */
+        double natural = sqrt(p->signal / best->sums.information[j][j]);
+        double step = RELATIVE_STEP * clamp(fabs(best->curve.w[j]), 1e-3 * natural, natural);
+        curve *above = &s->neighbours[2 * k];
+        curve *below = above + 1;
+        *above = *below = best->curve;
+        above->w[j] += step;
+        below->w[j] = fmax(below->w[j] - step, (below->w[j] + p->limits.lower[j]) / 2);
+        /* A coordinate that must move a billion-fold to be felt is not determined. */
+        if (natural > 1e9 * (1 + fabs(best->curve.w[j])) || !curve_prepare(above) ||
+            !curve_prepare(below)) {
+            return false;
+        }
+        for (size_t row = k; row < count; row++) {
+            s->whitening[row][k] *= deviation / (above->w[j] - below->w[j]);
+        }
+    }
+    s->neighbour_count = 2 * count;
+    return true;
+}
+
+double spread_error(const spread *s, const double values[MOST_NEIGHBOURS]) {
+    /* Scaled, because the square of a multiplier such as 1e-200 would underflow. */
+    double largest = 0;
+    double differences[MAX_PARAMETERS];
+    for (size_t k = 0; 2 * k < s->neighbour_count; k++) {
+        differences[k] = values[2 * k] - values[2 * k + 1];
+        largest = fabs(differences[k]) > largest ? fabs(differences[k]) : largest;
+    }
+    if (!(largest > 1e-305)) {
+        return NAN; /* it depends on nothing that is free */
+    }
+    double variance = 0;
+    double scale = 1 / largest;
+    for (size_t row = 0; 2 * row < s->neighbour_count; row++) {
+        double part = 0;
+        for (size_t k = 0; k <= row; k++) {
+            part += s->whitening[row][k] * (differences[k] * scale);
+        }
+        variance += part * part;
+    }
+    return isfinite(variance) ? largest * sqrt(variance) : NAN;
+}
+
+range interval_around(double estimate, double se, bool is_positive, interval_rule rule) {
+    double reach = rule.quantile * se;
+    if (is_positive && rule.allows_log) {
+        double factor = exp(reach / estimate);
+        return (range){estimate / factor, estimate * factor};
+    }
+    return (range){estimate - reach, estimate + reach};
+}

@@ -1,0 +1,33 @@
+/* The delta method. The covariance of a fit is kept in working coordinates, together with the
+ * curves a small step to either side in each free one. Any quantity that can be computed from a
+ * curve then gets its standard error from central differences, with no help from the law. */
+#ifndef MORTLAW_INFERENCE_SPREAD_H
+#define MORTLAW_INFERENCE_SPREAD_H
+
+#include "fit/optimiser.h"
+
+enum { MOST_NEIGHBOURS = 2 * MAX_PARAMETERS };
+
+typedef struct spread {
+    size_t neighbour_count; /* 0 when the fit has no covariance */
+    curve neighbours[MOST_NEIGHBOURS];
+    /* Turns differences between neighbours into independent standard errors. Lower triangle. */
+    double whitening[MAX_PARAMETERS][MAX_PARAMETERS];
+} spread;
+
+/* `variance` scales the inverse information. False when the data do not determine the fit. */
+bool spread_init(spread *s, const optimum *fit, double variance);
+
+/* From a quantity's values on the neighbours. NaN if it has no standard error. */
+double spread_error(const spread *s, const double values[MOST_NEIGHBOURS]);
+
+/* How wide intervals are, and on which scale. */
+typedef struct interval_rule {
+    double quantile;
+    double degrees; /* of freedom; infinite for the normal distribution */
+    bool allows_log;
+} interval_rule;
+
+range interval_around(double estimate, double se, bool is_positive, interval_rule rule);
+
+#endif

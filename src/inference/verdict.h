@@ -1,0 +1,13 @@
+/* The status of a fit, and the words that explain it. */
+#ifndef MORTLAW_INFERENCE_VERDICT_H
+#define MORTLAW_INFERENCE_VERDICT_H
+
+#include "inference/record.h"
+
+/* Marks the record as skipped, and returns true, if its law cannot be fitted to the sample. */
+bool record_skip(record *r, const sample *s);
+
+/* Sets the status from how the search ended, and the curve and its spread unless it failed. */
+void record_judge(record *r, const optimum *found, double variance);
+
+#endif

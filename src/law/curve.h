@@ -1,0 +1,21 @@
+/* Operations on a curve of any law. */
+#ifndef MORTLAW_LAW_CURVE_H
+#define MORTLAW_LAW_CURVE_H
+
+#include "law/registry.h"
+
+/* Call after any change to c->w. False where the coordinates make no curve. */
+static inline bool curve_prepare(curve *c) {
+    return c->form->prepare == NULL || c->form->prepare(c);
+}
+
+static inline slopes curve_slopes(const curve *c, double x) {
+    return c->form->slopes_at(c, x);
+}
+
+bool curve_from_parameters(const registered_law *entry, const double *parameters, curve *c);
+
+/* The integral of mu from age 0: the law's closed form, or else quadrature. */
+double curve_cumulative(const curve *c, double x);
+
+#endif

@@ -1,0 +1,41 @@
+/* What a law's `start` may ask of the search for its best fit. */
+#ifndef MORTLAW_LAW_SEARCH_H
+#define MORTLAW_LAW_SEARCH_H
+
+#include "law/law.h"
+
+const observations *search_data(const search *s);
+
+/* A curve of the law being fitted, about the series' central age, with every coordinate 0. */
+curve search_blank(const search *s);
+
+/* The best fit of another law to the same series, or NULL if it has none. */
+const curve *search_fit_of(search *s, const char *name);
+
+/* Runs the solver from `start`, and keeps the outcome if it is the best so far. */
+void search_from(search *s, const curve *start);
+
+/* A cheaper way to try many starts: each offer costs one evaluation, and search_from_best_offers
+ * runs the solver from the most promising few of them and forgets the rest. */
+void search_offer(search *s, const curve *start);
+void search_from_best_offers(search *s);
+
+/* Whether the best curve so far explains the series so poorly that quite another shape, such as a
+ * jump or a spike, could beat it. */
+bool search_is_rough(const search *s);
+
+/* Places between the ages, as values of t, for a jump or a peak that is `sharpness` times narrower
+ * than the series. False past the last one. */
+bool search_place(const search *s, int sharpness, size_t index, double *t);
+
+/* The constant that fits the rates best. */
+double search_constant_rate(const search *s);
+
+/* The weighted line ln(rate) = level + slope * axis, where axis is the data's t or u. */
+void search_log_line(const search *s, const double *axis, double *level, double *slope);
+
+/* The offset >= 0 and factor > 0 that bring offset + factor * shape closest to the rates.
+ * A NULL offset is held at 0. False when no positive factor helps. */
+bool search_scale(search *s, const curve *shape, double *offset, double *factor);
+
+#endif

@@ -1,0 +1,113 @@
+/* Which laws the options choose, and which of their parameters an assignment means. */
+#include "options/setters.h"
+
+#include "base/nearest.h"
+
+#include <string.h>
+
+static bool is_in_group(const registered_law *entry, const char *group) {
+    return strcmp(group, "all") == 0 || strcmp(group, entry->info.coverage) == 0 ||
+           (strcmp(group, "core") == 0 && entry->definition->core);
+}
+
+static bool is_group(const char *name) {
+    return strcmp(name, "all") == 0 || strcmp(name, "core") == 0 || strcmp(name, "old-age") == 0 ||
+           strcmp(name, "full-age") == 0;
+}
+
+static void add_once(const registered_law **laws, size_t *count, const registered_law *entry) {
+    for (size_t i = 0; i < *count; i++) {
+        if (laws[i] == entry) {
+            return;
+        }
+    }
+    laws[(*count)++] = entry;
+}
+
+mortlaw_status setting_laws(const setting *s) {
+    const registered_law **laws =
+        arena_array(&s->options->memory, registry_count(), sizeof(registered_law *));
+    if (laws == NULL) {
+        return NO_MEMORY(s->error);
+    }
+    size_t count = 0;
+    char *rest = s->value;
+    for (char *name = NULL; (name = setting_next_item(&rest)) != NULL;) {
+        const registered_law *named = NULL;
+        if (!is_group(name) && registry_lookup(name, &named, s->error) != MORTLAW_OK) {
+            return MORTLAW_BAD_ARGUMENT;
+        }
+        for (size_t i = 0; i < registry_count(); i++) {
+            if (registry_at(i) == named || is_in_group(registry_at(i), name)) {
+                add_once(laws, &count, registry_at(i));
+            }
+        }
+    }
+    if (count == 0) {
+        return BAD_ARGUMENT(s->error, "no law is in the group '%s'", s->value);
+    }
+    s->options->laws = laws;
+    s->options->law_count = count;
+    return MORTLAW_OK;
+}
+
+const registered_law *options_law(const mortlaw_options *options, size_t index) {
+    if (options->laws != NULL) {
+        return index < options->law_count ? options->laws[index] : NULL;
+    }
+    for (size_t i = 0; i < registry_count(); i++) {
+        if (registry_at(i)->definition->core && index-- == 0) {
+            return registry_at(i);
+        }
+    }
+    return NULL;
+}
+
+const assignment *assignment_find(const assignment *list, const registered_law *entry,
+                                  size_t parameter) {
+    const assignment *for_any_law = NULL;
+    for (; list != NULL; list = list->next) {
+        if (strcmp(list->name, entry->parameters[parameter]->name) != 0) {
+            continue;
+        }
+        if (list->entry == entry) {
+            return list;
+        }
+        if (list->entry == NULL && for_any_law == NULL) {
+            for_any_law = list;
+        }
+    }
+    return for_any_law;
+}
+
+static mortlaw_status check_one(const assignment *item, const char *flag,
+                                const mortlaw_options *options, mortlaw_error *error) {
+    nearest guess = {.typed = item->name};
+    const registered_law *entry = NULL;
+    for (size_t i = 0; (entry = options_law(options, i)) != NULL; i++) {
+        for (size_t j = 0; j < entry->info.parameter_count; j++) {
+            if (item->entry != NULL && item->entry != entry) {
+                break;
+            }
+            if (strcmp(entry->parameters[j]->name, item->name) == 0) {
+                return MORTLAW_OK;
+            }
+            nearest_offer(&guess, entry->parameters[j]->name);
+        }
+    }
+    if (guess.name == NULL && item->entry != NULL) {
+        return BAD_ARGUMENT(error, "--%s names %s, which --laws does not choose", flag,
+                            item->entry->info.name);
+    }
+    return BAD_ARGUMENT(error, "--%s: no chosen law has a parameter '%s'; did you mean '%s'?", flag,
+                        item->name, guess.name);
+}
+
+mortlaw_status assignments_check(const assignment *list, const char *flag,
+                                 const mortlaw_options *options, mortlaw_error *error) {
+    mortlaw_status status = MORTLAW_OK;
+    for (; list != NULL && status == MORTLAW_OK; list = list->next) {
+        status = check_one(list, flag, options, error);
+    }
+    return status;
+}

@@ -1,0 +1,137 @@
+#include "options/options.h"
+
+#include "base/nearest.h"
+#include "options/setters.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_THREADS = 1024 };
+
+const char *const measure_names[] = {"mu", "deaths", "mx", "qx", "lx", NULL};
+const char *const loss_names[] = {"ls", "log", "poisson", NULL};
+
+static const mortlaw_options defaults = {
+    .from = UNSET, .loss = UNSET, .level = 0.95, .plateau_fraction = 0.95};
+
+static mortlaw_status set_from(const setting *s) {
+    return setting_choice(s, measure_names, &s->options->from);
+}
+
+static mortlaw_status set_years(const setting *s) {
+    return setting_ranges(s, &s->options->years, &s->options->year_count);
+}
+
+static mortlaw_status set_where(const setting *s) {
+    return setting_pair(s, &s->options->where);
+}
+
+static mortlaw_status set_by(const setting *s) {
+    return setting_names(s, &s->options->by);
+}
+
+static mortlaw_status set_ages(const setting *s) {
+    range ages = {0, INFINITY};
+    const char *end = strcmp(s->value, "all") == 0 ? "" : range_scan(s->value, &ages);
+    if (end == NULL || *end != '\0') {
+        return BAD_ARGUMENT(s->error, "--ages takes a range such as 65-98, 80- or all, not '%s'",
+                            s->value);
+    }
+    s->options->ages = ages;
+    s->options->has_ages = true;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status set_loss(const setting *s) {
+    return setting_choice(s, loss_names, &s->options->loss);
+}
+
+static mortlaw_status set_age_at(const setting *s) {
+    return setting_choice(s, (const char *[]){"mid", "start", NULL}, &s->options->age_at);
+}
+
+static mortlaw_status set_solver(const setting *s) {
+    return setting_choice(s, (const char *[]){"tuned", "portable", "gsl", NULL},
+                          &s->options->solver);
+}
+
+static mortlaw_status set_threads(const setting *s) {
+    return setting_count(s, 1, MOST_THREADS, &s->options->threads);
+}
+
+static mortlaw_status set_params(const setting *s) {
+    return setting_assignments(s, &s->options->params);
+}
+
+static mortlaw_status set_ci(const setting *s) {
+    return setting_choice(s, (const char *[]){"asymptotic", "symmetric", NULL}, &s->options->ci);
+}
+
+static mortlaw_status set_level(const setting *s) {
+    return setting_fraction(s, &s->options->level);
+}
+
+static mortlaw_status set_plateau_fraction(const setting *s) {
+    return setting_fraction(s, &s->options->plateau_fraction);
+}
+
+static mortlaw_status set_null(const setting *s) {
+    return setting_assignments(s, &s->options->nulls);
+}
+
+static const struct {
+    const char *name;
+    mortlaw_status (*set)(const setting *s);
+} setters[] = {
+    {"from", set_from},     {"years", set_years},     {"where", set_where},
+    {"by", set_by},         {"ages", set_ages},
+
+    {"laws", setting_laws}, {"loss", set_loss},       {"age-at", set_age_at},
+    {"solver", set_solver}, {"threads", set_threads}, {"params", set_params},
+
+    {"ci", set_ci},         {"level", set_level},     {"plateau-fraction", set_plateau_fraction},
+    {"null", set_null},
+};
+
+const char *mortlaw_version(void) {
+    return MORTLAW_VERSION;
+}
+
+const mortlaw_options *options_or_defaults(const mortlaw_options *options) {
+    return options == NULL ? &defaults : options;
+}
+
+mortlaw_status mortlaw_options_new(mortlaw_options **options, mortlaw_error *error) {
+    if (options == NULL) {
+        return BAD_ARGUMENT(error, "mortlaw_options_new needs a place for the options");
+    }
+    *options = malloc(sizeof **options);
+    if (*options == NULL) {
+        return NO_MEMORY(error);
+    }
+    **options = defaults;
+    return MORTLAW_OK;
+}
+
+void mortlaw_options_free(mortlaw_options *options) {
+    if (options != NULL) {
+        arena_free(&options->memory);
+        free(options);
+    }
+}
+
+mortlaw_status mortlaw_options_set(mortlaw_options *options, const char *name, const char *value,
+                                   mortlaw_error *error) {
+    if (options == NULL || name == NULL || value == NULL) {
+        return BAD_ARGUMENT(error, "mortlaw_options_set needs options, a name and a value");
+    }
+    nearest guess = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(setters); i++) {
+        if (strcmp(setters[i].name, name) == 0) {
+            setting s = {options, name, arena_copy(&options->memory, value), error};
+            return s.value == NULL ? NO_MEMORY(error) : setters[i].set(&s);
+        }
+        nearest_offer(&guess, setters[i].name);
+    }
+    return BAD_ARGUMENT(error, "unknown option '%s'; did you mean '%s'?", name, guess.name);
+}

@@ -1,0 +1,77 @@
+/* What is behind mortlaw_options. */
+#ifndef MORTLAW_OPTIONS_OPTIONS_H
+#define MORTLAW_OPTIONS_OPTIONS_H
+
+#include "base/arena.h"
+#include "base/range.h"
+#include "law/registry.h"
+#include "mortlaw/options.h"
+
+/* In the order of preference. */
+typedef enum measure { FROM_MU, FROM_DEATHS, FROM_MX, FROM_QX, FROM_LX, MEASURE_COUNT } measure;
+typedef enum solver_kind { SOLVER_TUNED, SOLVER_PORTABLE, SOLVER_GSL } solver_kind;
+typedef enum interval_kind { CI_ASYMPTOTIC, CI_SYMMETRIC } interval_kind;
+typedef enum placement { AGE_AT_MID, AGE_AT_START } placement;
+
+enum { UNSET = -1 };
+
+extern const char *const measure_names[];
+extern const char *const loss_names[];
+
+/* One "name=value". Lists hold the newest first. */
+typedef struct pair {
+    const char *name;
+    const char *value;
+    const struct pair *next;
+} pair;
+
+/* One "name=number" or "law.name=number". */
+typedef struct assignment {
+    const registered_law *entry; /* NULL for every law that has the parameter */
+    const char *name;
+    double value;
+    const struct assignment *next;
+} assignment;
+
+struct mortlaw_options {
+    arena memory;
+
+    /* Reading */
+    int from; /* a measure, or UNSET */
+    const range *years;
+    size_t year_count;
+    const pair *where;
+    const pair *by; /* names only */
+    bool has_ages;
+    range ages;
+
+    /* Fitting */
+    const registered_law **laws; /* NULL for the core laws */
+    size_t law_count;
+    int loss; /* a loss_kind, or UNSET */
+    int age_at;
+    int solver;
+    int threads; /* 0 for every core */
+    const assignment *params;
+
+    /* Inference */
+    int ci;
+    double level;
+    double plateau_fraction;
+    const assignment *nulls;
+};
+
+const mortlaw_options *options_or_defaults(const mortlaw_options *options);
+
+/* The chosen laws in order; NULL past the last. */
+const registered_law *options_law(const mortlaw_options *options, size_t index);
+
+/* The newest assignment to a law's parameter, or NULL. */
+const assignment *assignment_find(const assignment *list, const registered_law *entry,
+                                  size_t parameter);
+
+/* Refuses an assignment that names a parameter of none of the chosen laws. */
+mortlaw_status assignments_check(const assignment *list, const char *flag,
+                                 const mortlaw_options *options, mortlaw_error *error);
+
+#endif

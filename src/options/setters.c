@@ -1,0 +1,149 @@
+#include "options/setters.h"
+
+#include "base/nearest.h"
+#include "base/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static char *trim(char *text) {
+    text += strspn(text, " ");
+    size_t length = strlen(text);
+    while (length > 0 && text[length - 1] == ' ') {
+        text[--length] = '\0';
+    }
+    return text;
+}
+
+char *setting_next_item(char **rest) {
+    char *item = strsep(rest, ",");
+    return item == NULL ? NULL : trim(item);
+}
+
+mortlaw_status setting_choice(const setting *s, const char *const *choices, int *chosen) {
+    char listed[256] = "";
+    nearest guess = {.typed = s->value};
+    for (int i = 0; choices[i] != NULL; i++) {
+        if (strcmp(choices[i], s->value) == 0) {
+            *chosen = i;
+            return MORTLAW_OK;
+        }
+        nearest_offer(&guess, choices[i]);
+        size_t used = strlen(listed);
+        snprintf(listed + used, sizeof listed - used, "%s%s", i == 0 ? "" : ", ", choices[i]);
+    }
+    return BAD_ARGUMENT(s->error, "--%s cannot be '%s'; did you mean '%s'? It takes: %s", s->name,
+                        s->value, guess.name, listed);
+}
+
+mortlaw_status setting_fraction(const setting *s, double *fraction) {
+    double value = 0;
+    if (!number_parse(s->value, &value) || value <= 0 || value >= 1) {
+        return BAD_ARGUMENT(s->error, "--%s takes a number between 0 and 1, such as 0.95, not '%s'",
+                            s->name, s->value);
+    }
+    *fraction = value;
+    return MORTLAW_OK;
+}
+
+mortlaw_status setting_count(const setting *s, int least, int most, int *count) {
+    double value = 0;
+    if (!number_parse(s->value, &value) || value < least || value > most || value != floor(value)) {
+        return BAD_ARGUMENT(s->error, "--%s takes a whole number from %d to %d, not '%s'", s->name,
+                            least, most, s->value);
+    }
+    *count = (int)value;
+    return MORTLAW_OK;
+}
+
+mortlaw_status setting_ranges(const setting *s, const range **ranges, size_t *count) {
+    range *list = arena_array(&s->options->memory, strlen(s->value) / 2 + 1, sizeof *list);
+    if (list == NULL) {
+        return NO_MEMORY(s->error);
+    }
+    size_t used = 0;
+    char *rest = s->value;
+    for (char *item = NULL; (item = setting_next_item(&rest)) != NULL;) {
+        range span;
+        const char *end = range_scan(item, &span);
+        if (end == NULL || *end != '\0') {
+            return BAD_ARGUMENT(s->error,
+                                "--%s takes numbers and rising ranges (N, N-M or N-), not '%s'",
+                                s->name, item);
+        }
+        list[used++] = span;
+    }
+    *ranges = list;
+    *count = used;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status push_pair(const setting *s, pair item, const pair **list) {
+    pair *node = arena_array(&s->options->memory, 1, sizeof *node);
+    if (node == NULL) {
+        return NO_MEMORY(s->error);
+    }
+    *node = (pair){item.name, item.value, *list};
+    *list = node;
+    return MORTLAW_OK;
+}
+
+mortlaw_status setting_pair(const setting *s, const pair **list) {
+    char *equals = strchr(s->value, '=');
+    if (equals == NULL || equals == s->value) {
+        return BAD_ARGUMENT(s->error, "--%s takes NAME=VALUE, not '%s'", s->name, s->value);
+    }
+    *equals = '\0';
+    return push_pair(s, (pair){trim(s->value), trim(equals + 1), NULL}, list);
+}
+
+mortlaw_status setting_names(const setting *s, const pair **list) {
+    const pair *longer = *list;
+    char *rest = s->value;
+    for (char *name = NULL; (name = setting_next_item(&rest)) != NULL;) {
+        if (*name == '\0') {
+            return BAD_ARGUMENT(s->error, "--%s takes names separated by commas", s->name);
+        }
+        mortlaw_status status = push_pair(s, (pair){name, NULL, NULL}, &longer);
+        if (status != MORTLAW_OK) {
+            return status;
+        }
+    }
+    *list = longer;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status read_assignment(const setting *s, char *item, assignment *node) {
+    char *equals = strchr(item, '=');
+    if (equals == NULL || !number_parse(trim(equals + 1), &node->value)) {
+        return BAD_ARGUMENT(s->error, "--%s takes NAME=NUMBER, as in b=0.1, not '%s'", s->name,
+                            item);
+    }
+    *equals = '\0';
+    char *dot = strchr(item, '.');
+    node->name = trim(dot == NULL ? item : dot + 1);
+    if (dot == NULL) {
+        return MORTLAW_OK;
+    }
+    *dot = '\0';
+    return registry_lookup(item, &node->entry, s->error);
+}
+
+mortlaw_status setting_assignments(const setting *s, const assignment **list) {
+    const assignment *longer = *list;
+    char *rest = s->value;
+    for (char *item = NULL; (item = setting_next_item(&rest)) != NULL;) {
+        assignment *node = arena_array(&s->options->memory, 1, sizeof *node);
+        if (node == NULL) {
+            return NO_MEMORY(s->error);
+        }
+        mortlaw_status status = read_assignment(s, item, node);
+        if (status != MORTLAW_OK) {
+            return status;
+        }
+        node->next = longer;
+        longer = node;
+    }
+    *list = longer;
+    return MORTLAW_OK;
+}

@@ -1,0 +1,143 @@
+#include "output/fit_fields.h"
+
+#include <math.h>
+#include <string.h>
+
+static void csv(writer *w, const page *p) {
+    for (size_t i = 0; i < p->result->fit_count; i++) {
+        const mortlaw_fit *fit = p->result->fits[i];
+        size_t row_start = w->out->length;
+        write_row_start(w);
+        write_keys(w, p);
+        write_text(w, "law", fit->law->name);
+        write_text(w, "status", status_name(fit->status));
+        size_t parameter_start = w->out->length;
+        write_parameter(w, fit->parameters[0]);
+        size_t parameter_end = w->out->length;
+        write_scores(w, fit);
+        write_sample_columns(w, p->result);
+        write_text(w, "message", fit->message);
+        size_t row_end = w->out->length;
+        write_row_end(w);
+        for (size_t j = 1; j < fit->law->parameter_count; j++) {
+            write_row_start(w);
+            write_again(w, row_start, parameter_start);
+            write_parameter(w, fit->parameters[j]);
+            write_again(w, parameter_end, row_end);
+            write_row_end(w);
+        }
+    }
+}
+
+static bool is_poisson(const mortlaw_result *result) {
+    return strcmp(result->loss, "poisson") == 0;
+}
+
+static void show_ranking(terminal t, const mortlaw_result *result) {
+    text rows = {0};
+    text_printf(&rows, "rank\tlaw\t%s\tAIC\tvs best\tBIC\tweight\tstatus\n",
+                is_poisson(result) ? "deviance" : "squares");
+    const mortlaw_fit *fit = NULL;
+    size_t previous_rank = 0;
+    for (size_t place = 0; (fit = fit_in_place(result, place)) != NULL && fit->rank > 0; place++) {
+        bool is_repeat = fit->rank == previous_rank;
+        text_printf(&rows, is_repeat ? "=%zu" : "%zu", fit->rank);
+        cell_text(&rows, fit->law->name);
+        cell_digits(&rows, fit->objective, 5);
+        cell_fixed(&rows, fit->aic, 2);
+        cell_fixed(&rows, fit->aic - result->best->aic, 2);
+        cell_fixed(&rows, fit->bic, 2);
+        if (is_repeat) {
+            cell_text(&rows, "same curve");
+        } else {
+            cell_fixed(&rows, fit->weight, 3);
+        }
+        text_printf(&rows, "\t%s\n", status_name(fit->status));
+        previous_rank = fit->rank;
+    }
+    terminal_title(t, "Ranking");
+    terminal_table(t, &rows, "rlrrrrrl");
+}
+
+static void add_parameter(text *rows, const mortlaw_parameter *parameter) {
+    cell_text(rows, parameter->name);
+    if (parameter->null_value != 0) {
+        text_printf(rows, " vs %g", parameter->null_value);
+    }
+    if (isinf(parameter->estimate)) {
+        cell_text(rows, "infinite");
+    } else {
+        cell_digits(rows, parameter->estimate, 5);
+    }
+    cell_digits(rows, parameter->se, 3);
+    cell_digits(rows, parameter->lower, 4);
+    cell_digits(rows, parameter->upper, 4);
+    cell_fixed(rows, parameter->statistic, 2);
+    cell_p(rows, parameter->p);
+    text_add(rows, "\n");
+}
+
+static void show_parameters(terminal t, const mortlaw_result *result) {
+    text rows = {0};
+    text_printf(&rows, "Parameters, with %g%% intervals", 100 * result->level);
+    terminal_title(t, text_string(&rows));
+    rows.length = 0;
+    text_printf(&rows, "law\tname\testimate\tse\tlower\tupper\t%s\tp\n",
+                is_poisson(result) ? "z" : "t");
+    const mortlaw_fit *fit = NULL;
+    for (size_t place = 0; (fit = fit_in_place(result, place)) != NULL && fit->rank > 0; place++) {
+        text_add(&rows, fit->law->name);
+        for (size_t j = 0; j < fit->law->parameter_count; j++) {
+            add_parameter(&rows, fit->parameters[j]);
+        }
+    }
+    terminal_table(t, &rows, "llrrrrrr");
+}
+
+static void detail(terminal t, const page *p) {
+    show_series_heading(t, p);
+    if (p->result->best != NULL) {
+        show_ranking(t, p->result);
+    }
+    show_messages(t, p->result);
+    if (p->result->best != NULL) {
+        show_parameters(t, p->result);
+    }
+    show_landmarks(t, p);
+}
+
+static void line_header(text *row, const page *p) {
+    text_printf(row, "\tages\tbest law\tweight\trunner-up\tAIC gap\tbest law's odv (%g%%)",
+                100 * p->result->level);
+}
+
+static void line(text *row, const page *p) {
+    const mortlaw_result *result = p->result;
+    const mortlaw_fit *best = result->best;
+    if (best == NULL) {
+        text_printf(row, "\t-\t%s", status_name(result->fits[0]->status));
+        return;
+    }
+    const mortlaw_fit *second = best;
+    for (size_t place = 1; second != NULL && second->rank != 2; place++) {
+        second = fit_in_place(result, place);
+    }
+    text_printf(row, "\t%g-%g", result->age[0], result->age[result->row_count - 1]);
+    cell_text(row, best->law->name);
+    cell_fixed(row, best->weight, 2);
+    cell_text(row, second == NULL ? "-" : second->law->name);
+    cell_fixed(row, second == NULL ? NAN : second->aic - best->aic, 1);
+    cell_age_with_interval(row, best->odv);
+}
+
+const view fit_view = {
+    .json = write_fits_json,
+    .csv = csv,
+    .detail = detail,
+    .line = line,
+    .line_header = line_header,
+    .line_alignment = "lllrlrl",
+    .line_legend = "odv: the deceleration age, where mortality rises fastest. * extrapolated "
+                   "beyond the fitted ages. - none. For the parameters, add --detail or "
+                   "--format csv.",
+};

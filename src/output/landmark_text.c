@@ -1,0 +1,122 @@
+/* Landmark ages for people: the table, and a sentence on what it means. */
+#include "output/view.h"
+
+#include <math.h>
+
+const char LANDMARK_LEGEND[] =
+    "odv: the deceleration age, where mortality rises fastest. oda: where its acceleration peaks. "
+    "lar_peak: where its relative rise peaks. plateau: where it nears its level. "
+    "* extrapolated beyond the fitted ages. - none.";
+
+static int age_decimals(double age) {
+    return age < 10 ? 2 : age < 1000 ? 1 : 0;
+}
+
+void cell_age(text *row, const mortlaw_landmark *mark) {
+    cell_fixed(row, mark->estimate, age_decimals(mark->estimate));
+    text_add(row, mark->extrapolated ? "*" : "");
+}
+
+static void add_interval(text *out, const mortlaw_landmark *mark, const char *between) {
+    int decimals = age_decimals(mark->estimate);
+    if (mark->upper - mark->lower > 2 * mark->estimate) {
+        text_add(out, " (very wide)");
+    } else if (!isnan(mark->lower)) {
+        text_printf(out, " (%.*f%s%.*f)", decimals, mark->lower, between, decimals, mark->upper);
+    }
+}
+
+void cell_age_with_interval(text *row, const mortlaw_landmark *mark) {
+    cell_age(row, mark);
+    add_interval(row, mark, "-");
+}
+
+const mortlaw_fit *best_decelerating(const mortlaw_result *result) {
+    const mortlaw_fit *best = NULL;
+    for (size_t i = 0; i < result->fit_count; i++) {
+        const mortlaw_fit *fit = result->fits[i];
+        if (!isnan(fit->odv->estimate) && (best == NULL || fit->rank < best->rank)) {
+            best = fit;
+        }
+    }
+    return best;
+}
+
+static void describe_deceleration(text *out, const mortlaw_result *result, const mortlaw_fit *fit) {
+    const mortlaw_landmark *odv = fit->odv;
+    text_printf(out, "mortality rises fastest at age %.*f", age_decimals(odv->estimate),
+                odv->estimate);
+    add_interval(out, odv, " to ");
+    text_add(out, " and more slowly from then on");
+    text_add(out, odv->extrapolated ? ", but that age lies outside the data." : ".");
+    const mortlaw_landmark *plateau = fit->plateau;
+    if (!isnan(plateau->estimate)) {
+        text_printf(out, " It %s %g%% of its highest level, %.3g, at age %.*f%s.",
+                    plateau->extrapolated ? "would reach" : "reaches",
+                    100 * result->plateau_fraction, fit->plateau_level->estimate,
+                    age_decimals(plateau->estimate), plateau->estimate,
+                    plateau->extrapolated ? ", which is an extrapolation" : "");
+    }
+}
+
+static void describe(text *out, const mortlaw_result *result) {
+    const mortlaw_fit *best = result->best == NULL ? result->fits[0] : result->best;
+    const mortlaw_fit *decelerating = best_decelerating(result);
+    if (result->best == NULL && result->loss != NULL) {
+        text_add(out, "No law could be fitted to this series.");
+        return;
+    }
+    text_printf(out, "By %s%s, ", best->law->name,
+                result->fit_count > 1 && result->best != NULL ? ", the best of these laws" : "");
+    if (!isnan(best->odv->estimate)) {
+        describe_deceleration(out, result, best);
+        return;
+    }
+    text_add(out, best->law->can_decelerate ? "mortality has no deceleration age within reach."
+                                            : "mortality never decelerates.");
+    if (decelerating != NULL && result->best != NULL) {
+        text_printf(out, " By %s, which has less support (weight %.2f against %.2f), ",
+                    decelerating->law->name, decelerating->weight, best->weight);
+        describe_deceleration(out, result, decelerating);
+    }
+}
+
+static bool has_landmark(const mortlaw_fit *fit) {
+    return !isnan(fit->odv->estimate) || !isnan(fit->lar_peak->estimate) ||
+           !isnan(fit->plateau_level->estimate);
+}
+
+void show_landmarks(terminal t, const page *p) {
+    text rows = {0};
+    size_t shown = 0;
+    text_add(&rows, "law\todv\toda\tlar_peak\tplateau\tlevel\n");
+    const mortlaw_fit *fit = NULL;
+    for (size_t place = 0; (fit = fit_in_place(p->result, place)) != NULL; place++) {
+        if (has_landmark(fit)) {
+            text_add(&rows, fit->law->name);
+            cell_age_with_interval(&rows, fit->odv);
+            cell_age(&rows, fit->oda);
+            cell_age(&rows, fit->lar_peak);
+            cell_age_with_interval(&rows, fit->plateau);
+            cell_digits(&rows, fit->plateau_level->estimate, 3);
+            text_add(&rows, fit->plateau_level->extrapolated ? "*\n" : "\n");
+            shown++;
+        }
+    }
+    text words = {0};
+    if (shown > 0) {
+        text_add(&words, "Landmark ages");
+        if (p->result->loss != NULL) {
+            text_printf(&words, ", with %g%% intervals", 100 * p->result->level);
+        }
+        terminal_title(t, text_string(&words));
+        text_free(&words);
+        terminal_table(t, &rows, "llllll");
+        text_add(&words, LANDMARK_LEGEND);
+        terminal_paragraph(t, &words, 2, 2);
+    }
+    text_free(&rows);
+    text_add(t.out, "\n");
+    describe(&words, p->result);
+    terminal_paragraph(t, &words, 0, 0);
+}

@@ -1,0 +1,59 @@
+/* How each command shows one series. A view computes nothing. */
+#ifndef MORTLAW_OUTPUT_VIEW_H
+#define MORTLAW_OUTPUT_VIEW_H
+
+#include "mortlaw/mortlaw.h"
+#include "output/terminal.h"
+#include "output/writer.h"
+
+typedef struct page {
+    const mortlaw_data *data; /* this and series are NULL when parameters were given */
+    const mortlaw_series *series;
+    const mortlaw_result *result;
+    const double *ages; /* from --at, or NULL */
+    size_t age_count;
+} page;
+
+typedef struct view {
+    void (*json)(writer *w, const page *p); /* the members of the series' object */
+    void (*csv)(writer *w, const page *p);
+    void (*detail)(terminal t, const page *p);
+
+    /* Optional: a line for each series, in cells that follow its label. */
+    void (*line)(text *row, const page *p);
+    void (*line_header)(text *row, const page *p);
+    const char *line_alignment;
+    const char *line_legend;
+} view;
+
+extern const view data_view;
+extern const view fit_view;
+extern const view plateau_view;
+extern const view curve_view;
+
+/* Parts that the views share. */
+const char *status_name(mortlaw_fit_status status);
+void write_keys(writer *w, const page *p);
+void write_notes(writer *w, const char *const *notes, size_t count);
+void write_series_facts(writer *w, const page *p);
+void write_fits_json(writer *w, const page *p);
+
+/* As in "year 2012, sex female", without the key at index `except`. */
+void add_key_label(text *out, const mortlaw_data *data, const mortlaw_series *series,
+                   size_t except);
+void show_series_heading(terminal t, const page *p);
+void show_messages(terminal t, const mortlaw_result *result);
+
+/* Fits from the best down, then those without a rank; NULL past the last. */
+const mortlaw_fit *fit_in_place(const mortlaw_result *result, size_t place);
+
+/* Landmarks for people. */
+extern const char LANDMARK_LEGEND[];
+void cell_age(text *row, const mortlaw_landmark *mark);
+void cell_age_with_interval(text *row, const mortlaw_landmark *mark);
+void show_landmarks(terminal t, const page *p);
+
+/* The best fit that has a deceleration age, or NULL. */
+const mortlaw_fit *best_decelerating(const mortlaw_result *result);
+
+#endif
