@@ -1,0 +1,21 @@
+find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+
+add_library(test_support STATIC support.c command.c)
+target_link_libraries(test_support PUBLIC mortlaw_static ${CMOCKA_LIBRARY})
+target_compile_definitions(test_support PUBLIC COMMAND_PATH="$<TARGET_FILE:mortlaw>"
+                                               PROJECT_PATH="${PROJECT_SOURCE_DIR}")
+
+file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS test_sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_dependencies(${name} mortlaw)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+# The shared library exports only the public interface, so this links only while the command
+# uses nothing else.
+add_executable(mortlaw_on_public_api)
+target_link_libraries(mortlaw_on_public_api PRIVATE cli output base mortlaw_shared m)
+add_test(NAME public_api COMMAND mortlaw_on_public_api fit denmark-1974-2012 --years 2012)

@@ -1,0 +1,45 @@
+/* Seeded members of every registered law, for the tests that hold across the registry. */
+#ifndef MORTLAW_TESTS_EVERY_LAW_H
+#define MORTLAW_TESTS_EVERY_LAW_H
+
+#include "law/curve.h"
+#include "support.h"
+
+typedef struct member {
+    const registered_law *entry;
+    double parameters[MAX_PARAMETERS];
+    curve curve;
+    double first_age;
+    size_t rows;
+} member;
+
+/* Calls `check` on `draws` members of each law, scattered about its example parameters. */
+static inline void for_every_law(int draws, void (*check)(const member *m)) {
+    for (size_t i = 0; i < registry_count(); i++) {
+        member m = {.entry = registry_at(i)};
+        bool is_full_age = m.entry->form->definition->full_age;
+        m.first_age = is_full_age ? 0 : 60;
+        m.rows = is_full_age ? 100 : 45;
+        for (int draw = 0; draw < draws; draw++) {
+            for (size_t j = 0; j < m.entry->info.parameter_count; j++) {
+                m.parameters[j] = m.entry->parameters[j]->example * random_between(0.96, 1.04);
+            }
+            describe_case("%s, draw %d", m.entry->info.name, draw);
+            require(curve_from_parameters(m.entry, m.parameters, &m.curve) && m.curve.form != NULL);
+            check(&m);
+        }
+    }
+}
+
+/* Counts whose rates are the member's own, times exp(noise * a normal deviate). */
+static inline test_series *series_from(const member *m, double noise) {
+    test_series *s = series_of(m->first_age, m->rows, true);
+    for (size_t row = 0; row < m->rows; row++) {
+        s->exposure[row] = 1e5 * exp(-0.08 * (double)row);
+        s->deaths[row] = s->exposure[row] * curve_slopes(&m->curve, s->age[row] + 0.5).mu *
+                         exp(noise * random_normal());
+    }
+    return s;
+}
+
+#endif

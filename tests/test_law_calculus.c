@@ -1,0 +1,161 @@
+/* Every law's derivatives and integral, against numerical ones. */
+#include "analysis/fitter.h"
+#include "every_law.h"
+
+#include <gsl/gsl_integration.h>
+
+static void check_slopes(const member *m) {
+    double x = m->first_age + random_between(1, (double)m->rows);
+    double h = 1e-4;
+    slopes at = curve_slopes(&m->curve, x);
+    slopes above = curve_slopes(&m->curve, x + h);
+    slopes below = curve_slopes(&m->curve, x - h);
+    double tolerance = 1e-7 * (at.mu + fabs(at.jerk));
+    assert_near(at.velocity, (above.mu - below.mu) / (2 * h), tolerance);
+    assert_near(at.acceleration, (above.velocity - below.velocity) / (2 * h), tolerance / 10);
+    assert_near(at.jerk, (above.acceleration - below.acceleration) / (2 * h), tolerance / 10);
+}
+
+DEFINE_TEST(slopes_match_differences) {
+    for_every_law(20, check_slopes);
+}
+
+static double hazard_of(double x, void *c) {
+    return curve_slopes(c, x).mu;
+}
+
+static void check_cumulative(const member *m) {
+    double from = m->first_age + 1;
+    double to = from + random_between(1, (double)m->rows);
+    gsl_function function = {hazard_of, (void *)&m->curve};
+    gsl_integration_cquad_workspace *workspace = gsl_integration_cquad_workspace_alloc(200);
+    double whole = 0;
+    double part = 0;
+    gsl_integration_cquad(&function, 0, to, 0, 1e-11, workspace, &whole, NULL, NULL);
+    gsl_integration_cquad(&function, from, to, 0, 1e-11, workspace, &part, NULL, NULL);
+    gsl_integration_cquad_workspace_free(workspace);
+    assert_close(curve_cumulative(&m->curve, to), whole, 1e-7);
+    assert_close(curve_cumulative(&m->curve, to) - curve_cumulative(&m->curve, from), part, 1e-8);
+}
+
+DEFINE_TEST(cumulative_hazard_matches_quadrature) {
+    for_every_law(10, check_cumulative);
+}
+
+static void check_published(const member *m) {
+    double back[MAX_PARAMETERS];
+    m->entry->definition->publish(&m->curve, back);
+    for (size_t j = 0; j < m->entry->info.parameter_count; j++) {
+        assert_close(back[j], m->parameters[j], 1e-11);
+    }
+}
+
+DEFINE_TEST(parameters_survive_working_coordinates) {
+    for_every_law(5, check_published);
+}
+
+static void check_jacobian_at(const curve *c, const problem *p, law_kernel kernel) {
+    const observations *data = p->data;
+    double mu[MOST_TEST_ROWS];
+    double jacobian[MAX_PARAMETERS * MOST_TEST_ROWS];
+    kernel.evaluate(c, data, mu, jacobian);
+    for (size_t j = 0; j < p->count; j++) {
+        const double *column = jacobian + j * data->padded_count;
+        double largest = 0; /* relative change in mu for a unit of this coordinate */
+        for (size_t row = 0; row < data->count; row++) {
+            largest = fmax(largest, fabs(column[row]) / mu[row]);
+        }
+        double h = fmin(1e-5 / largest, 1e-4 * (fabs(c->w[j]) + 1e-3));
+        curve above = *c;
+        curve below = *c;
+        above.w[j] += h;
+        below.w[j] -= h;
+        assert_true(curve_prepare(&above) && curve_prepare(&below));
+        for (size_t row = 0; row < data->count; row++) {
+            double x = data->x[row];
+            double difference = curve_slopes(&above, x).mu - curve_slopes(&below, x).mu;
+            assert_close(mu[row], curve_slopes(c, x).mu, 1e-9);
+            assert_near(column[row], difference / (2 * h), 1e-5 * largest * mu[row]);
+        }
+    }
+}
+
+/* The fused pass must equal the plain sums over the Jacobian. */
+static void check_pass_at(const curve *c, const problem *p, law_kernel kernel) {
+    const observations *data = p->data;
+    double mu[MOST_TEST_ROWS];
+    double jacobian[MAX_PARAMETERS * MOST_TEST_ROWS];
+    normal_equations sums;
+    kernel.evaluate(c, data, mu, jacobian);
+    kernel.pass(c, data, &sums);
+    double deviance = 0;
+    double descent = 0;
+    double information = 0;
+    size_t last = p->count - 1;
+    for (size_t row = 0; row < data->count; row++) {
+        double deaths = data->rate[row] * data->weight[row];
+        double expected = mu[row] * data->weight[row];
+        double relative = jacobian[last * data->padded_count + row] / mu[row];
+        deviance += 2 * (deaths * log(deaths / expected) - deaths + expected);
+        descent += (deaths - expected) * relative;
+        information += expected * relative * jacobian[row] / mu[row];
+    }
+    double scale = sqrt(sums.information[last][last]);
+    assert_close(sums.objective, deviance, 1e-8);
+    assert_near(sums.descent[last], descent, 1e-9 * scale * sqrt(deviance));
+    assert_near(sums.information[last][0], information,
+                1e-11 * scale * sqrt(sums.information[0][0]));
+}
+
+static void check_kernels(const member *m) {
+    mortlaw_fitter *fitter = NULL;
+    const mortlaw_result *result = NULL;
+    mortlaw_fitter_new(options_of(formatted("ages=all laws=%s", m->entry->info.name)), &fitter,
+                       NULL);
+    assert_int_equal(mortlaw_fitter_run(fitter, &series_from(m, 0.001)->series, &result, NULL), 0);
+    const optimum *found = optimiser_fit(&fitter->optimiser, m->entry);
+    curve c = found->best.curve;
+    for (int chart = 0; chart < 2; chart++) {
+        for (instruction_set isa = ISA_PORTABLE; isa <= instruction_set_best(); isa++) {
+            check_jacobian_at(&c, &found->problem, m->entry->form->kernels[isa]);
+            check_pass_at(&c, &found->problem, m->entry->form->kernels[isa]);
+        }
+        if (c.form->change_chart == NULL || !c.form->change_chart(&c) || !curve_prepare(&c)) {
+            break;
+        }
+    }
+    mortlaw_fitter_free(fitter);
+}
+
+DEFINE_TEST(every_kernel_matches_differences_and_sums) {
+    for_every_law(3, check_kernels);
+}
+
+static void check_landmarks(const member *m) {
+    landmark_rule rule = {150, 0.95};
+    law bare = *m->curve.form;
+    bare.landmarks = NULL;
+    bare.level = NULL;
+    bare.never_decelerates = false;
+    curve unaided = m->curve;
+    unaided.form = &bare;
+    landmark_set known = landmarks_locate(&m->curve, rule);
+    landmark_set searched = landmarks_locate(&unaided, rule);
+    for (int kind = 0; kind < LANDMARK_COUNT; kind++) {
+        assert_close(searched.ages[kind], known.ages[kind], 1e-9);
+    }
+    assert_close(searched.level, known.level, 1e-9);
+}
+
+DEFINE_TEST(the_general_search_finds_the_closed_forms) {
+    for_every_law(20, check_landmarks);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {TEST(slopes_match_differences),
+                                       TEST(cumulative_hazard_matches_quadrature),
+                                       TEST(parameters_survive_working_coordinates),
+                                       TEST(every_kernel_matches_differences_and_sums),
+                                       TEST(the_general_search_finds_the_closed_forms)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
