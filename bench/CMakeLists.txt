@@ -1,0 +1,2 @@
+add_executable(bench_solvers solvers.c)
+target_link_libraries(bench_solvers PRIVATE mortlaw_static)
