@@ -56,10 +56,14 @@ def share_matched_by_r(ours: str, theirs: Path) -> tuple[float, int]:
     best = {(f"{row['year']} {row['sex']}", row["law"]): float(row["objective"])
             for row in csv.DictReader(io.StringIO(ours))}
     with theirs.open() as file:
-        ratios = {(row["series"], row["law"]): float(row["objective"]) / best[row["series"], row["law"]]
-                  for row in csv.DictReader(file)}
-    matched = sum(ratio <= 1 + 1e-6 for ratio in ratios.values())
-    return matched / (6 * DANISH_SERIES), sum(ratio < 1 - 1e-6 for ratio in ratios.values())
+        rows = list(csv.DictReader(file))
+    # nls knows no bounds. Of these laws' parameters, only b and ln_c may be negative.
+    outside = {(row["series"], row["law"]) for row in rows
+               if float(row["estimate"]) < 0 and row["parameter"] not in ("b", "ln_c")}
+    objectives = {(row["series"], row["law"]): float(row["objective"]) for row in rows}
+    ratios = [objective / best[fit] for fit, objective in objectives.items() if fit not in outside]
+    matched = sum(ratio <= 1 + 1e-6 for ratio in ratios)
+    return matched / (6 * DANISH_SERIES), sum(ratio < 1 - 1e-6 for ratio in ratios)
 
 
 def compare_with_r(build: Path, scratch: Path) -> None:
@@ -79,7 +83,7 @@ def compare_with_r(build: Path, scratch: Path) -> None:
     ours = min(seconds_of(mortlaw, "fit", many, *flags) for _ in range(3))
     theirs = seconds_of("Rscript", script, many, written)
     print(f"| Whole process, {COPIES * DANISH_SERIES:,} series | {ours:.2f} s | {theirs:.0f} s | {theirs / ours:.0f}x |")
-    print(f"\nR reaches mortlaw's objective in {matched:.1%} of its fits, and beats it in {beaten}.")
+    print(f"\nWithin the bounds, R reaches mortlaw's objective in {matched:.1%} of its fits, and beats it in {beaten}.")
 
 
 def main() -> None:
