@@ -3,6 +3,7 @@ project(mortlaw VERSION 0.1.0 LANGUAGES C)
 
 option(MORTLAW_TESTS "Build the tests, which need cmocka" OFF)
 option(MORTLAW_BENCH "Build the benchmarks" OFF)
+option(MORTLAW_FUZZ "Link the fuzz targets to libFuzzer, which needs Clang" OFF)
 option(MORTLAW_WERROR "Treat warnings as errors" OFF)
 set(MORTLAW_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
@@ -19,6 +20,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 find_package(GSL 2.5 REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(EXPAT REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
 
 add_compile_definitions(_DEFAULT_SOURCE _XOPEN_SOURCE=700 MORTLAW_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wconversion -Wpedantic -Wshadow -Wstrict-prototypes
@@ -28,6 +34,9 @@ if(MORTLAW_SANITIZE)
   add_compile_options(-fsanitize=${MORTLAW_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${MORTLAW_SANITIZE})
+endif()
+if(MORTLAW_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 include_directories(include src ${PROJECT_BINARY_DIR}/generated)
 
@@ -42,10 +51,11 @@ function(add_layer name)
 endfunction()
 
 add_layer(base base)
-add_layer(engine options law fit inference analysis input)
+add_layer(engine options law fit inference analysis table labels input)
 add_layer(output output)
 add_layer(cli cli)
-set(library_needs GSL::gsl OpenMP::OpenMP_C Threads::Threads ${vector_maths} m)
+set(library_needs GSL::gsl OpenMP::OpenMP_C Threads::Threads ZLIB::ZLIB EXPAT::EXPAT
+                  Iconv::Iconv PkgConfig::LIBZIP ${vector_maths} m)
 target_sources(engine PRIVATE ${bundled_source})
 target_link_libraries(engine PRIVATE ${library_needs})
 

@@ -1,5 +1,5 @@
 # A thin front for CMake. Each target first installs the Debian packages that it lacks.
-BUILD_PACKAGES = gcc libc6-dev cmake libgsl-dev
+BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libgsl-dev zlib1g-dev libzip-dev libexpat1-dev
 TEST_PACKAGES = libcmocka-dev jq bsdutils
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
@@ -7,7 +7,7 @@ MAKEFLAGS += --no-print-directory
 # $(call compile,FOLDER,CMAKE FLAGS,TARGET)
 compile = cmake -S . -B $(1) --log-level=WARNING $(2) && cmake --build $(1) -j $(JOBS) --target $(3)
 
-.PHONY: build demo test bench clean
+.PHONY: build demo test bench fuzz clean
 
 build:
 	@scripts/need-packages $(BUILD_PACKAGES)
@@ -27,6 +27,16 @@ bench:
 	@scripts/need-packages $(BUILD_PACKAGES) python3
 	$(call compile,build,-DCMAKE_BUILD_TYPE=Release -DMORTLAW_BENCH=ON,all)
 	python3 bench/run.py build
+
+# Runs each fuzz target for FUZZ_SECONDS, under AddressSanitizer and UBSan.
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS ?= text workbook arguments
+fuzz:
+	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) clang libclang-rt-dev libomp-dev
+	$(call compile,build-fuzz,-C tests/fuzz/settings.cmake,$(FUZZ_TARGETS:%=fuzz_%))
+	cd build-fuzz && for name in $(FUZZ_TARGETS); do mkdir -p corpus/$$name && \
+	    tests/fuzz/fuzz_$$name -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 \
+	        -close_fd_mask=2 corpus/$$name ../tests/fuzz/$$name ../tests/layouts || exit 1; done
 
 clean:
 	rm -rf build build-*

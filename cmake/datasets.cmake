@@ -21,7 +21,7 @@ endforeach()
 
 set(bundled_source ${PROJECT_BINARY_DIR}/generated/bundled.c)
 file(CONFIGURE OUTPUT ${bundled_source} CONTENT [[
-#include "input/bundled.h"
+#include "table/bundled.h"
 @arrays@
 const bundled_table bundled_tables[] = {
 @entries@};

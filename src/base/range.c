@@ -19,3 +19,28 @@ const char *range_scan(const char *text, range *result) {
     }
     return result->last >= result->first ? at : NULL;
 }
+
+size_t range_list_expand(const char *list, double *values, size_t most) {
+    size_t count = 0;
+    do {
+        range span;
+        double step = 1;
+        list = range_scan(list, &span);
+        if (list != NULL && *list == ':') {
+            list = number_scan(list + 1, &step);
+        }
+        if (list == NULL || (*list != ',' && *list != '\0') || step <= 0) {
+            return 0;
+        }
+        double steps = floor((span.last - span.first) / step + 1e-9);
+        if (steps >= (double)(most - count)) {
+            return 0;
+        }
+        for (size_t i = 0; i <= (size_t)steps; i++) {
+            /* Rounded, so that steps of 0.1 give 65.3 and not 65.30000000000001. */
+            values[count++] =
+                i == 0 ? span.first : round((span.first + (double)i * step) * 1e9) / 1e9;
+        }
+    } while (*list++ == ',');
+    return count;
+}

@@ -25,6 +25,7 @@ typedef struct request {
     mortlaw_options *options;
     output_format format;
     const char *output_path;
+    const char *exposure_path;
     const char *at;
     bool has_params;
     bool wants_detail;

@@ -1,39 +1,11 @@
-#include "base/number.h"
 #include "base/range.h"
 #include "cli/cli.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { MOST_AGES = 100000 };
 
 static const char AGES_WITHOUT_DATA[] = "65-110";
-
-/* Reads a list such as "65,80-110:5" into `ages`. Returns how many there are, or 0 if it is bad. */
-static size_t read_ages(const char *list, double *ages) {
-    size_t count = 0;
-    do {
-        range span;
-        double step = 1;
-        list = range_scan(list, &span);
-        if (list != NULL && *list == ':') {
-            list = number_scan(list + 1, &step);
-        }
-        if (list == NULL || (*list != ',' && *list != '\0') || step <= 0) {
-            return 0;
-        }
-        double steps = floor((span.last - span.first) / step + 1e-9);
-        if (steps >= (double)(MOST_AGES - count)) {
-            return 0;
-        }
-        for (size_t i = 0; i <= (size_t)steps; i++) {
-            /* Rounded, so that steps of 0.1 give 65.3 and not 65.30000000000001. */
-            ages[count++] =
-                i == 0 ? span.first : round((span.first + (double)i * step) * 1e9) / 1e9;
-        }
-    } while (*list++ == ',');
-    return count;
-}
 
 static exit_code run(const request *asked) {
     const char *list = asked->at == NULL && asked->operand == NULL ? AGES_WITHOUT_DATA : asked->at;
@@ -44,7 +16,7 @@ static exit_code run(const request *asked) {
     if (ages == NULL) {
         return INPUT_ERROR("out of memory");
     }
-    page blank = {.ages = ages, .age_count = read_ages(list, ages)};
+    page blank = {.ages = ages, .age_count = range_list_expand(list, ages, MOST_AGES)};
     exit_code code = blank.age_count > 0
                          ? run_series(asked, &curve_view, blank)
                          : USAGE_ERROR("--at takes up to %d ages, as in 65,90 or 65-120 or "

@@ -20,6 +20,18 @@ static const flag flags[] = {
     {"from", "MEASURE", FLAGS_READING,
      "mu, deaths, mx, qx or lx. Default: the first of them that is present."},
     {"by", "a,b", FLAGS_READING, "Take these columns as keys, though they hold numbers."},
+    {"exposure", "FILE", FLAGS_READING,
+     "A second file with the exposures, when DATA holds deaths."},
+    {"column", "age=NAME", FLAGS_READING,
+     "Say what a column is, by name or number: age, width, year, cohort, sex, deaths, exposure, "
+     "mx, "
+     "qx, lx, mu or ignore. It may be repeated."},
+    {"per", "1000", FLAGS_READING, "Rates are per this many, or exposures in units of it."},
+    {"decimal", "point|comma", FLAGS_READING, "The decimal mark, where the file leaves it open."},
+    {"encoding", "NAME", FLAGS_READING,
+     "For text that is not Unicode or Windows-1252, as in CP1251."},
+    {"sheet", "NAME", FLAGS_READING, "The sheet of a workbook, by name or number."},
+    {"duration", "N", FLAGS_READING, "A duration of a select-and-ultimate table, or ultimate."},
     {"laws", "a,b", FLAGS_FITTING, "Laws, or the groups core (the default), old-age and all."},
     {"loss", "LOSS", FLAGS_FITTING,
      "ls, log or poisson. Default: poisson with deaths and exposure, else ls."},
@@ -78,6 +90,7 @@ static exit_code apply(request *asked, const char *name, const char *value) {
         asked->at = value;
     } else {
         mortlaw_error error;
+        asked->exposure_path = strcmp(name, "exposure") == 0 ? value : asked->exposure_path;
         asked->has_params = asked->has_params || strcmp(name, "params") == 0;
         return exit_code_of(mortlaw_options_set(asked->options, name, value, &error), &error);
     }

@@ -16,8 +16,7 @@ typedef struct item {
 static size_t varying_year_key(const mortlaw_data *data) {
     for (size_t key = 0; key < data->key_count; key++) {
         const char *name = data->key_names[key];
-        bool is_time =
-            strcmp(name, "year") == 0 || strcmp(name, "period") == 0 || strcmp(name, "cohort") == 0;
+        bool is_time = strcmp(name, "year") == 0 || strcmp(name, "cohort") == 0;
         for (size_t i = 1; is_time && i < data->series_count; i++) {
             if (strcmp(data->series[i]->keys[key], data->series[0]->keys[key]) != 0) {
                 return key;

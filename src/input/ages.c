@@ -1,22 +1,9 @@
 #include "input/ages.h"
 
-#include "base/number.h"
+#include "labels/age_label.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-bool age_parse(const char *text, age_row *age) {
-    const char *at = number_scan(text, &age->start);
-    age->end = NAN;
-    if (at == NULL || age->start < 0) {
-        return false;
-    }
-    if (strcmp(at, "+") == 0) {
-        age->end = INFINITY;
-        return true;
-    }
-    return *at == '\0' || (*at == '-' && number_parse(at + 1, &age->end) && age->end >= age->start);
-}
 
 static int compare_ages(const void *left, const void *right) {
     const age_row *a = left;
@@ -27,48 +14,125 @@ static int compare_ages(const void *left, const void *right) {
     return a->row < b->row ? -1 : 1;
 }
 
-static mortlaw_status read_age(const reader *r, age_row *age) {
-    size_t column = r->column_of[ROLE_AGE];
-    const char *cell = table_cell(&r->table, age->row, column);
-    if (!age_parse(cell, age)) {
-        return BAD_CELL(r, age->row, column, "'%.60s' is not an age such as 65, 65-69 or 85+",
-                        cell);
+static mortlaw_status read_age(const reader *r, uint32_t row, age_row *age) {
+    const char *cell = table_cell(&r->table, row, r->frame.age_column);
+    age_label label;
+    if (!age_label_parse(cell, &label)) {
+        return BAD_CELL(r, row, r->frame.age_column, "'%.60s' is not an age", cell);
     }
-    column = r->column_of[ROLE_WIDTH];
-    if (column == NO_COLUMN) {
-        age->width = r->from == FROM_MU && isnan(age->end) ? 0 : NAN;
+    *age = (age_row){label.start + r->preamble.age_shift, label.end, label.width, row, 0};
+    cell = table_cell(&r->table, row, r->column_of[ROLE_OPEN]);
+    if (*cell != '\0' && strchr("Tt1", *cell) != NULL) {
+        age->width = INFINITY;
+    }
+    size_t at = r->column_of[ROLE_WIDTH];
+    if (at == NO_COLUMN || isinf(age->width)) {
+        bool is_exact = r->from == ROLE_MU && isnan(age->end) && isnan(age->width);
+        age->width = is_exact ? 0 : age->width;
         return MORTLAW_OK;
     }
-    cell = table_cell(&r->table, age->row, column);
-    age->width = INFINITY;
-    bool may_be_zero = r->from == FROM_MU;
-    if (!cell_is_missing(cell) &&
-        (!number_parse(cell, &age->width) || age->width < 0 || (age->width == 0 && !may_be_zero))) {
-        return BAD_CELL(r, age->row, column, "'%.60s' is not the width of an interval", cell);
+    cell = table_cell(&r->table, row, at);
+    double width = INFINITY;
+    if (cell_is_missing(cell) || strcmp(cell, "-1") == 0 || strcmp(cell, "+") == 0 ||
+        text_is_phrase(*cell <= '9' ? "" : cell, "inf open")) {
+        age->width = INFINITY;
+    } else if (numeral_parse(cell, r->decimal_mark, &width) && width >= 0 &&
+               (width > 0 || r->from == ROLE_MU)) {
+        age->width = width;
+    } else {
+        return BAD_CELL(r, row, at, "'%.60s' is not the width of an interval", cell);
     }
     return MORTLAW_OK;
 }
 
-mortlaw_status reader_ages(const reader *r, const group *g, age_row *rows) {
-    bool is_sorted = true;
-    for (size_t i = 0; i < g->row_count; i++) {
-        rows[i].row = g->rows[i];
-        mortlaw_status status = read_age(r, &rows[i]);
-        if (status != MORTLAW_OK) {
-            return status;
+/* An unused column that differs between two rows, and has the same value in neighbouring ones. */
+static const char *likely_key(const reader *r, size_t row, size_t other_row) {
+    const table *t = &r->table;
+    const char *found = NULL;
+    for (size_t at = r->column_count; at-- > 0;) {
+        const char *cell = table_cell(t, row, at);
+        if (r->columns[at].is_used || *r->columns[at].name == '\0' ||
+            strcmp(cell, table_cell(t, other_row, at)) == 0) {
+            continue;
         }
-        is_sorted = is_sorted && (i == 0 || rows[i].start > rows[i - 1].start);
+        bool is_steady = row + 1 < table_rows(t) && strcmp(cell, table_cell(t, row + 1, at)) == 0;
+        found = is_steady || (found == NULL && r->columns[at].heading.role == ROLE_UNKNOWN)
+                    ? r->columns[at].name
+                    : found;
     }
-    if (!is_sorted) {
-        qsort(rows, g->row_count, sizeof *rows, compare_ages);
+    return found;
+}
+
+static mortlaw_status refuse_repeat(const reader *r, const age_row *first, const age_row *second) {
+    const char *key = likely_key(r, first->row, second->row);
+    size_t line = table_line(&r->table, first->row);
+    if (key == NULL) {
+        return BAD_CELL(
+            r, second->row, r->frame.age_column,
+            "age %g is repeated from line %zu in the same series; if a column tells the "
+            "series apart, name it with --by",
+            first->start, line);
     }
-    for (size_t i = 1; i < g->row_count; i++) {
-        if (rows[i].start == rows[i - 1].start) {
-            return BAD_CELL(r, rows[i].row, r->column_of[ROLE_AGE],
-                            "age %g is repeated from line %zu in the same series; if a column of "
-                            "numbers tells the series apart, name it with --by",
-                            rows[i].start, table_line(&r->table, rows[i - 1].row));
+    return BAD_CELL(r, second->row, r->frame.age_column,
+                    "age %g is repeated from line %zu in the same series; if the column %.60s "
+                    "tells the series apart, add --by %.60s",
+                    first->start, line, key, key);
+}
+
+static mortlaw_status merge_repeats(const reader *r, age_row *rows, size_t *count) {
+    size_t cohort = r->column_of[ROLE_COHORT];
+    size_t kept = 1;
+    for (size_t i = 1; i < *count; i++) {
+        age_row *last = &rows[kept - 1];
+        if (rows[i].start != last->start) {
+            rows[kept++] = rows[i];
+        } else if (!r->has_triangles || last->other_triangle != 0 ||
+                   strcmp(table_cell(&r->table, rows[i].row, cohort),
+                          table_cell(&r->table, last->row, cohort)) == 0) {
+            return refuse_repeat(r, last, &rows[i]);
+        } else if (r->from != ROLE_DEATHS && r->from != ROLE_EXPOSURE) {
+            return BAD_CELL(
+                r, rows[i].row, cohort,
+                "rates by Lexis triangle cannot be added up; use the deaths, with --exposure");
+        } else {
+            last->other_triangle = rows[i].row;
+        }
+    }
+    *count = kept;
+    return MORTLAW_OK;
+}
+
+/* Far above the last human age, a number is a code for "unknown" or a date in disguise. */
+static mortlaw_status check_outliers(const reader *r, const age_row *rows, size_t count) {
+    for (size_t i = 2; i < count && rows[i - 1].start <= 150; i++) {
+        double age = rows[i].start;
+        if (age == 998 || age == 999 || age > 20000) {
+            return BAD_CELL(r, rows[i].row, r->frame.age_column, "%g follows %g, so it is %s", age,
+                            rows[i - 1].start,
+                            age > 20000 ? "an age group that a spreadsheet has turned into a date"
+                                        : "a code and not an age; write it as 'unknown'");
         }
     }
     return MORTLAW_OK;
+}
+
+mortlaw_status reader_ages(const reader *r, const group *g, age_row *rows, size_t *count) {
+    *count = g->row_count;
+    bool is_sorted = true;
+    for (size_t i = 0; i < *count; i++) {
+        mortlaw_status status = read_age(r, g->rows[i], &rows[i]);
+        if (status != MORTLAW_OK) {
+            return status;
+        }
+        is_sorted = is_sorted && (i == 0 || rows[i].start >= rows[i - 1].start);
+    }
+    if (!is_sorted) {
+        qsort(rows, *count, sizeof *rows, compare_ages);
+    }
+    mortlaw_status status = merge_repeats(r, rows, count);
+    if (status == MORTLAW_OK && *count > MOST_SERIES_ROWS) {
+        return BAD_INPUT(r->error, "%s has a series of more than the limit of %d rows",
+                         r->table.name, MOST_SERIES_ROWS);
+    }
+    return status != MORTLAW_OK ? status : check_outliers(r, rows, *count);
 }

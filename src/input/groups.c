@@ -1,85 +1,209 @@
-/* Gathers the rows that share their keys. Sorting, not hashing, so no file can make it slow. */
-#include "input/keys.h"
+/* Gathers the rows that share their keys. */
+#include "base/hash.h"
 #include "input/reader.h"
+#include "labels/keys.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Consecutive rows with the same key cells. Most files have one run for each series. */
-typedef struct run {
-    const char **keys;
-    uint32_t first_row;
-    uint32_t row_count;
-} run;
+/* One combination of key cells, as they are written. Several may normalise to one series. */
+typedef struct spelling {
+    const char **cells;
+    const char **keys; /* ends with NULL */
+    uint64_t hash;
+    size_t row_count;
+    uint32_t *next_row; /* where its next row goes */
+} spelling;
 
-static int compare_keys(const char *const *a, const char *const *b) {
-    int order = 0;
-    for (; order == 0 && *a != NULL; a++, b++) {
-        order = key_compare(*a, *b);
+/* An open-addressing table that is never more than half full. */
+typedef struct spellings {
+    spelling **slots;
+    size_t capacity;
+    size_t count;
+} spellings;
+
+static int compare_spellings(const void *left, const void *right) {
+    return key_lists_compare((*(spelling *const *)left)->keys, (*(spelling *const *)right)->keys);
+}
+
+static int compare_groups(const void *left, const void *right) {
+    return key_lists_compare(((const group *)left)->keys, ((const group *)right)->keys);
+}
+
+/* A year that has passed through floating point, such as 2012.0, is still that year. */
+static const char *year_normalised(arena *memory, const char *cell) {
+    size_t digits = strspn(cell, "0123456789");
+    bool has_point_zero = digits > 0 && (cell[digits] == '.' || cell[digits] == ',') &&
+                          cell[digits + 1] == '0' &&
+                          cell[digits + 1 + strspn(cell + digits + 1, "0")] == '\0';
+    return has_point_zero ? arena_printf(memory, "%.*s", (int)digits, cell) : cell;
+}
+
+static spelling *new_spelling(reader *r, const char *const *cells, uint64_t hash) {
+    size_t count = r->store->data.key_count;
+    spelling *s = arena_array(&r->scratch, 1, sizeof *s);
+    const char **texts = arena_array(&r->scratch, 2 * count + 1, sizeof *texts);
+    if (s == NULL || texts == NULL) {
+        return NULL;
     }
-    return order;
+    *s = (spelling){.cells = texts, .keys = texts + count, .hash = hash};
+    for (size_t key = 0; key < count; key++) {
+        const key_source *source = &r->keys[key];
+        s->cells[key] = cells[key];
+        s->keys[key] = source->is_sex    ? sex_normalised(cells[key], source->m_is_female)
+                       : source->is_year ? year_normalised(&r->scratch, cells[key])
+                                         : cells[key];
+        if (s->keys[key] == NULL) {
+            return NULL;
+        }
+    }
+    return s;
 }
 
-static int compare_runs(const void *left, const void *right) {
-    const run *a = left;
-    const run *b = right;
-    int order = compare_keys(a->keys, b->keys);
-    return order != 0 ? order : (a->first_row > b->first_row) - (a->first_row < b->first_row);
+static bool same_cells(const char *const *a, const char *const *b, size_t count) {
+    size_t key = 0;
+    while (key < count && strcmp(a[key], b[key]) == 0) {
+        key++;
+    }
+    return key == count;
 }
 
-static bool starts_run(const reader *r, size_t row) {
-    for (size_t key = 0; key < r->store->data.key_count && row > r->header_row + 1; key++) {
-        size_t column = r->key_columns[key];
-        if (strcmp(table_cell(&r->table, row, column), table_cell(&r->table, row - 1, column)) !=
-            0) {
+static uint64_t hash_of(const char *const *cells, size_t count) {
+    uint64_t hash = 0;
+    for (size_t key = 0; key < count; key++) {
+        hash = hash_text(hash, cells[key]);
+    }
+    return hash;
+}
+
+static spelling **slot_for(const spellings *known, const char *const *cells, size_t count,
+                           uint64_t hash) {
+    for (size_t at = hash % known->capacity;; at = (at + 1) % known->capacity) {
+        const spelling *s = known->slots[at];
+        if (s == NULL || (s->hash == hash && same_cells(s->cells, cells, count))) {
+            return &known->slots[at];
+        }
+    }
+}
+
+static bool grow(reader *r, spellings *known) {
+    spellings larger = {NULL, 4 * known->capacity + 61, known->count};
+    larger.slots = arena_array(&r->scratch, larger.capacity, sizeof(spelling *));
+    for (size_t at = 0; at < known->capacity && larger.slots != NULL; at++) {
+        spelling *s = known->slots[at];
+        if (s != NULL) {
+            *slot_for(&larger, s->cells, r->store->data.key_count, s->hash) = s;
+        }
+    }
+    *known = larger;
+    return larger.slots != NULL;
+}
+
+static bool spell_rows(reader *r, spellings *known, spelling **of_row) {
+    size_t count = r->store->data.key_count;
+    const char *cells[MOST_KEYS];
+    for (size_t i = 0; i < r->row_count; i++) {
+        for (size_t key = 0; key < count; key++) {
+            const char *cell = reader_cell(r, i, r->keys[key].column);
+            cells[key] = i > 0 && r->keys[key].fills_down && *cell == '\0' ? cells[key] : cell;
+        }
+        if (i > 0 && same_cells(cells, of_row[i - 1]->cells, count)) {
+            of_row[i] = of_row[i - 1];
+        } else {
+            uint64_t hash = hash_of(cells, count);
+            if (2 * known->count >= known->capacity && !grow(r, known)) {
+                return false;
+            }
+            spelling **slot = slot_for(known, cells, count, hash);
+            known->count += *slot == NULL;
+            of_row[i] = *slot = *slot == NULL ? new_spelling(r, cells, hash) : *slot;
+        }
+        if (of_row[i] == NULL) {
+            return false;
+        }
+        of_row[i]->row_count++;
+    }
+    return true;
+}
+
+/* Leaves the spellings at the front of the slots in the order of their keys, and each one's rows
+ * together in that order. */
+static void sort_rows(const reader *r, spellings *known, spelling *const *of_row, uint32_t *rows) {
+    size_t count = 0;
+    for (size_t at = 0; at < known->capacity; at++) {
+        if (known->slots[at] != NULL) {
+            known->slots[count++] = known->slots[at];
+        }
+    }
+    qsort(known->slots, count, sizeof(spelling *), compare_spellings);
+    for (size_t i = 0; i < count; i++) {
+        known->slots[i]->next_row = rows;
+        rows += known->slots[i]->row_count;
+    }
+    for (size_t i = 0; i < r->row_count; i++) {
+        *of_row[i]->next_row++ = r->rows[i];
+    }
+}
+
+static bool has_value(const reader *r, const group *g) {
+    for (size_t i = 0; i < g->row_count; i++) {
+        if (!cell_is_missing(table_cell(&r->table, g->rows[i], g->block->columns[r->from]))) {
             return true;
         }
     }
-    return row == r->header_row + 1;
+    return false;
 }
 
-static const char **keys_of(reader *r, size_t row) {
-    size_t count = r->store->data.key_count;
-    const char **keys = arena_array(&r->scratch, count + 1, sizeof *keys);
-    for (size_t key = 0; key < count && keys != NULL; key++) {
-        const char *cell = table_cell(&r->table, row, r->key_columns[key]);
-        keys[key] = strcmp(r->store->key_names[key], "sex") == 0 ? sex_normalised(cell) : cell;
-    }
-    return keys;
-}
-
-static run *find_runs(reader *r, size_t *count) {
-    /* Pages that no run touches are never committed. */
-    run *runs = arena_array(&r->scratch, table_rows(&r->table), sizeof *runs);
-    for (size_t row = r->header_row + 1; row < table_rows(&r->table) && runs != NULL; row++) {
-        if (starts_run(r, row)) {
-            runs[*count] = (run){keys_of(r, row), (uint32_t)row, 0};
-            if (runs[(*count)++].keys == NULL) {
-                return NULL;
-            }
+/* Adds a group for each block of the same rows. An empty corner of a wide table is no series. */
+static bool add_groups(reader *r, group of_rows) {
+    size_t key_count = r->store->data.key_count;
+    for (const block *b = r->blocks; b < r->blocks + r->block_count; b++) {
+        group g = {arena_array(&r->scratch, key_count + 1, sizeof(char *)), of_rows.rows,
+                   of_rows.row_count, b};
+        if (g.keys == NULL) {
+            return false;
         }
-        runs[*count - 1].row_count++;
+        for (size_t key = 0; key < key_count; key++) {
+            const key_source *source = &r->keys[key];
+            g.keys[key] =
+                source->column == NO_COLUMN ? b->keys[source->from_block] : of_rows.keys[key];
+        }
+        if (r->block_count == 1 || has_value(r, &g)) {
+            r->groups[r->group_count++] = g;
+        }
     }
-    return runs;
+    return true;
+}
+
+static bool add_all_groups(reader *r, const spellings *known, const uint32_t *rows) {
+    r->groups = arena_array(&r->scratch, known->count * r->block_count, sizeof *r->groups);
+    bool has_memory = r->groups != NULL;
+    for (size_t i = 0; i < known->count && has_memory; i++) {
+        const spelling *s = known->slots[i];
+        if (i + 1 == known->count || key_lists_compare(s->keys, known->slots[i + 1]->keys) != 0) {
+            has_memory = add_groups(r, (group){s->keys, rows, (size_t)(s->next_row - rows), NULL});
+            rows = s->next_row;
+        }
+    }
+    if (has_memory && r->block_count > 1) {
+        qsort(r->groups, r->group_count, sizeof *r->groups, compare_groups);
+    }
+    return has_memory;
 }
 
 mortlaw_status reader_group_rows(reader *r) {
-    size_t run_count = 0;
-    run *runs = find_runs(r, &run_count);
-    uint32_t *rows = arena_array(&r->scratch, table_rows(&r->table), sizeof *rows);
-    r->groups = arena_array(&r->scratch, run_count, sizeof *r->groups);
-    if (runs == NULL || rows == NULL || r->groups == NULL) {
-        return NO_MEMORY(r->error);
+    spellings known = {NULL, 0, 0};
+    spelling **of_row = calloc(r->row_count, sizeof(spelling *));
+    uint32_t *rows = arena_array(&r->scratch, r->row_count, sizeof *rows);
+    bool has_memory =
+        of_row != NULL && rows != NULL && grow(r, &known) && spell_rows(r, &known, of_row);
+    if (has_memory) {
+        sort_rows(r, &known, of_row, rows);
     }
-    qsort(runs, run_count, sizeof *runs, compare_runs);
-    for (size_t i = 0; i < run_count; i++) {
-        if (i == 0 || compare_keys(runs[i - 1].keys, runs[i].keys) != 0) {
-            r->groups[r->group_count++] = (group){runs[i].keys, rows, 0};
-        }
-        for (uint32_t step = 0; step < runs[i].row_count; step++) {
-            *rows++ = runs[i].first_row + step;
-        }
-        r->groups[r->group_count - 1].row_count += runs[i].row_count;
+    free(of_row);
+    if (known.count * r->block_count > MOST_SERIES) {
+        return BAD_INPUT(r->error, "%s has more than the limit of %d series", r->table.name,
+                         MOST_SERIES);
     }
-    return MORTLAW_OK;
+    return has_memory && add_all_groups(r, &known, rows) ? MORTLAW_OK : NO_MEMORY(r->error);
 }

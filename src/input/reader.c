@@ -3,18 +3,17 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
-void reader_blame(const reader *r, size_t row, size_t column, const char *format, ...) {
+void reader_blame(const reader *r, size_t row, size_t at, const char *format, ...) {
     char cause[sizeof r->error->message];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    const char *header = table_cell(&r->table, r->header_row, column);
+    const char *header = r->columns != NULL && at < r->column_count ? r->columns[at].name : "";
     error_write(r->error, "%s, line %zu, column %zu%s%.60s%s: %s", r->table.name,
-                table_line(&r->table, row), column + 1, *header ? " (" : "", header,
-                *header ? ")" : "", cause);
+                table_line(&r->table, row), at + 1, *header ? " (" : "", header, *header ? ")" : "",
+                cause);
 }
 
 mortlaw_status reader_note(reader *r, const char *format, ...) {
@@ -31,15 +30,43 @@ mortlaw_status reader_note(reader *r, const char *format, ...) {
     return kept == NULL ? NO_MEMORY(r->error) : MORTLAW_OK;
 }
 
-bool cell_is_missing(const char *cell) {
-    static const char *const spellings[] = {"",   ".",   "..",   "...", "-",
-                                            "NA", "N/A", "#N/A", "NaN", "null"};
-    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
-        if (strcasecmp(cell, spellings[i]) == 0) {
+bool column_is_text(const reader *r, size_t at) {
+    size_t texts = 0;
+    size_t numbers = 0;
+    for (size_t i = 0; i < r->row_count && 2 * texts <= r->row_count && 2 * numbers <= r->row_count;
+         i++) {
+        const char *cell = reader_cell(r, i, at);
+        if (is_numeral(cell)) {
+            numbers++;
+        } else if (!cell_is_missing(cell)) {
+            texts++;
+        }
+    }
+    return texts > 0 && texts >= numbers;
+}
+
+bool column_has_values(const reader *r, size_t at) {
+    for (size_t i = 0; at != NO_COLUMN && i < r->row_count; i++) {
+        if (!cell_is_missing(reader_cell(r, i, at))) {
             return true;
         }
     }
     return false;
+}
+
+double reader_peek(const reader *r, size_t index, size_t at) {
+    const char *cell = index < r->row_count ? reader_cell(r, index, at) : "";
+    double value = NAN;
+    return numeral_parse(cell, '.', &value) || numeral_parse(cell, ',', &value) ? value : NAN;
+}
+
+const char *column_chosen_for(const mortlaw_options *options, const char *role_name) {
+    for (const pair *chosen = options->columns; chosen != NULL; chosen = chosen->next) {
+        if (strcmp(chosen->name, role_name) == 0) {
+            return chosen->value;
+        }
+    }
+    return NULL;
 }
 
 void list_append(char *list, size_t size, const char *item) {

@@ -2,28 +2,15 @@
 #ifndef MORTLAW_INPUT_READER_H
 #define MORTLAW_INPUT_READER_H
 
-#include "input/table.h"
+#include "labels/heading.h"
+#include "labels/numeral.h"
 #include "mortlaw/data.h"
 #include "options/options.h"
-
-#include <stdint.h>
+#include "table/table.h"
 
 #define NO_COLUMN SIZE_MAX
 
-enum { MOST_KEYS = 16, MOST_DATA_NOTES = 16 };
-
-/* The first five match `measure`. */
-typedef enum role {
-    ROLE_MU,
-    ROLE_DEATHS,
-    ROLE_MX,
-    ROLE_QX,
-    ROLE_LX,
-    ROLE_EXPOSURE,
-    ROLE_AGE,
-    ROLE_WIDTH,
-    ROLE_COUNT
-} role;
+enum { MOST_DATA_NOTES = 24 };
 
 /* What is behind mortlaw_data. */
 typedef struct data_store {
@@ -33,44 +20,133 @@ typedef struct data_store {
     const char *notes[MOST_DATA_NOTES];
 } data_store;
 
-/* The rows that share their keys. */
+/* Where the header is, and which of its columns holds the ages. */
+typedef struct frame {
+    size_t header_row;
+    size_t age_column;
+    size_t row_names; /* 1 if each row starts with a name that has no header, as R writes them */
+    size_t end_row;
+} frame;
+
+typedef struct column {
+    const char *name;
+    heading heading;
+    bool is_chosen; /* by --column */
+    bool is_used;
+} column;
+
+/* The keys that a wide table writes in its headers. */
+typedef enum block_key { BLOCK_YEAR, BLOCK_SEX, BLOCK_TABLE, BLOCK_KEY_COUNT } block_key;
+
+/* The value columns of one series or, in a long table, of all. */
+typedef struct block {
+    size_t columns[VALUE_ROLE_COUNT];
+    const char *keys[BLOCK_KEY_COUNT];
+} block;
+
+typedef struct key_source {
+    size_t column; /* NO_COLUMN for a key from the blocks */
+    block_key from_block;
+    bool is_sex;
+    bool is_year;
+    bool m_is_female;
+    bool fills_down;
+} key_source;
+
+/* The rows and columns of one series. */
 typedef struct group {
     const char **keys; /* ends with NULL */
-    uint32_t *rows;
+    const uint32_t *rows;
     size_t row_count;
+    const block *block;
 } group;
+
+/* What the lines above the header say about the values. */
+typedef struct preamble {
+    role role;
+    double per;
+    const char *sex;
+    double age_shift;
+    size_t only_column; /* of values, or NO_COLUMN */
+} preamble;
 
 typedef struct reader {
     const mortlaw_options *options;
     mortlaw_error *error;
     data_store *store;
     arena scratch;
-    table table;
+    const mortlaw_data *exposures; /* the file of --exposure, once it has been read */
 
-    size_t header_row;
-    size_t column_of[ROLE_COUNT];
-    size_t key_columns[MOST_KEYS];
-    measure from;
+    table table;
+    frame frame;
+    preamble preamble;
+    uint32_t *rows; /* of data */
+    size_t row_count;
+
+    column *columns;
+    size_t column_count;
+    size_t column_of[ROLE_COUNT]; /* for the roles that have one column */
+    block *blocks;
+    size_t block_count;
+    key_source keys[MOST_KEYS];
 
     group *groups; /* in the order of their keys */
     size_t group_count;
+
+    role from;
+    char separator;
+    char decimal_mark;
+    bool has_triangles;
+    bool reads_exposure; /* this is the file of --exposure */
 } reader;
 
-mortlaw_status reader_find_columns(reader *r);
+/* Whether a table has a header with ages below it. */
+bool frame_find(const table *t, const mortlaw_options *options, frame *found);
+bool row_holds_data(const table *t, size_t row, size_t age_column);
+mortlaw_status reader_explain_no_frame(const reader *r);
+
+/* Chooses the separator, splits the text and finds the frame. */
+mortlaw_status reader_split(reader *r, char *text, size_t size);
+
+mortlaw_status reader_read_preamble(reader *r);
+mortlaw_status reader_name_columns(reader *r);
+mortlaw_status reader_find_rows(reader *r);
+mortlaw_status reader_assign_roles(reader *r);
+mortlaw_status reader_find_blocks(reader *r);
+mortlaw_status reader_find_keys(reader *r);
+mortlaw_status reader_choose_decimal_mark(reader *r);
 mortlaw_status reader_group_rows(reader *r);
 mortlaw_status reader_select_groups(reader *r);
 mortlaw_status reader_build_series(reader *r);
 
+/* Gives the columns of numbers the measure that --from, --exposure or the title implies. */
+mortlaw_status reader_name_values(reader *r);
+
+/* The first row of a table of the Society of Actuaries starts with this. */
+#define SOA_CORNER "Row\\Column"
+mortlaw_status reader_read_soa(reader *r);
+
+/* Parts that the steps share. */
+static inline const char *reader_cell(const reader *r, size_t index, size_t at) {
+    return table_cell(&r->table, r->rows[index], at);
+}
+
+/* Whether a column holds more text than numbers; whether it holds anything. */
+bool column_is_text(const reader *r, size_t at);
+bool column_has_values(const reader *r, size_t at);
+
+/* For guesses made before the decimal mark is known; NaN if the cell is no number. */
+double reader_peek(const reader *r, size_t index, size_t at);
+
+/* The value of --column for a role, or NULL. */
+const char *column_chosen_for(const mortlaw_options *options, const char *role_name);
+
 /* Bad input, in a message that starts with the file, the line and the column. */
-void reader_blame(const reader *r, size_t row, size_t column, const char *format, ...)
-    PRINTF_LIKE(4);
-#define BAD_CELL(r, row, column, ...)                                                              \
-    (reader_blame(r, row, column, __VA_ARGS__), (mortlaw_status)MORTLAW_BAD_INPUT)
+void reader_blame(const reader *r, size_t row, size_t at, const char *format, ...) PRINTF_LIKE(4);
+#define BAD_CELL(r, row, at, ...)                                                                  \
+    (reader_blame(r, row, at, __VA_ARGS__), (mortlaw_status)MORTLAW_BAD_INPUT)
 
 mortlaw_status reader_note(reader *r, const char *format, ...) PRINTF_LIKE(2);
-
-/* Whether a cell is one of the usual ways to write that a value is missing. */
-bool cell_is_missing(const char *cell);
 
 /* Adds an item to a comma-separated list, which ends in "..." once it is full. */
 void list_append(char *list, size_t size, const char *item);

@@ -1,8 +1,8 @@
 /* Applies --years and --where. */
 #include "base/nearest.h"
 #include "base/number.h"
-#include "input/keys.h"
 #include "input/reader.h"
+#include "labels/keys.h"
 
 #include <string.h>
 #include <strings.h>
@@ -28,7 +28,6 @@ static mortlaw_status no_such_key(const reader *r, const char *flag, const char 
 static mortlaw_status select_years(reader *r) {
     const mortlaw_data *data = &r->store->data;
     size_t key = key_index(data, "year");
-    key = key < data->key_count ? key : key_index(data, "period");
     key = key < data->key_count ? key : key_index(data, "cohort");
     if (key == data->key_count) {
         return no_such_key(r, "years", "year");
@@ -56,7 +55,7 @@ static mortlaw_status select_years(reader *r) {
 }
 
 static const char *wanted_value(const pair *where) {
-    return strcasecmp(where->name, "sex") == 0 ? sex_normalised(where->value) : where->value;
+    return strcasecmp(where->name, "sex") == 0 ? sex_normalised(where->value, false) : where->value;
 }
 
 /* A misspelt value must not pass just because another value of the same key matches. */

@@ -1,95 +1,10 @@
-/* Turns each group of rows into a series of rates. */
-#include "base/number.h"
-#include "input/ages.h"
+/* Turns each group of rows into a series. */
+#include "input/draft.h"
 
-typedef struct draft {
-    age_row *rows;
-    size_t count;
-    double *age;
-    double *width;
-    double *mu;
-    double *deaths;
-    double *exposure;
-} draft;
+#include <string.h>
 
-static mortlaw_status read_values(const reader *r, const draft *d, role which, double *values) {
-    size_t column = r->column_of[which];
-    for (size_t i = 0; i < d->count; i++) {
-        size_t row = d->rows[i].row;
-        const char *cell = table_cell(&r->table, row, column);
-        if (!number_parse(cell, &values[i])) {
-            values[i] = NAN;
-            if (!cell_is_missing(cell)) {
-                return BAD_CELL(r, row, column, "'%.60s' is not a number", cell);
-            }
-        }
-        if (values[i] < 0) {
-            return BAD_CELL(r, row, column, "%.60s is negative", cell);
-        }
-        if (which == ROLE_QX && values[i] > 1) {
-            return BAD_CELL(r, row, column, "%.60s is above 1, so it is no probability", cell);
-        }
-    }
-    return MORTLAW_OK;
-}
-
-static mortlaw_status rates_from_counts(const reader *r, const draft *d) {
-    mortlaw_status status = read_values(r, d, ROLE_DEATHS, d->deaths);
-    status = status != MORTLAW_OK ? status : read_values(r, d, ROLE_EXPOSURE, d->exposure);
-    for (size_t i = 0; i < d->count; i++) {
-        d->mu[i] = d->exposure[i] > 0 ? d->deaths[i] / d->exposure[i] : NAN;
-    }
-    return status;
-}
-
-/* On entry, mu holds q. */
-static void rates_from_probabilities(const draft *d) {
-    for (size_t i = 0; i < d->count; i++) {
-        d->width[i] = d->mu[i] == 1 ? INFINITY : d->width[i];
-        d->mu[i] = isinf(d->width[i]) ? NAN : -log1p(-d->mu[i]) / d->width[i];
-    }
-}
-
-/* On entry, mu holds lx. */
-static mortlaw_status rates_from_survivors(const reader *r, const draft *d) {
-    double fewest = INFINITY;
-    for (size_t i = 0; i < d->count; i++) {
-        double alive = d->mu[i];
-        double next = i + 1 < d->count ? d->mu[i + 1] : 0;
-        if (alive > fewest) {
-            return BAD_CELL(r, d->rows[i].row, r->column_of[ROLE_LX],
-                            "lx rises from %g to %g, but survivors cannot increase", fewest, alive);
-        }
-        fewest = fmin(fewest, alive);
-        if (next == 0 && alive > 0) {
-            d->width[i] = INFINITY;
-        } else if (i + 1 < d->count) {
-            d->width[i] = d->age[i + 1] - d->age[i];
-        }
-        d->mu[i] = next > 0 ? log(alive / next) / d->width[i] : NAN;
-    }
-    return MORTLAW_OK;
-}
-
-static mortlaw_status read_rates(const reader *r, const draft *d) {
-    /* A life table marks its open interval by q = 1, whichever of its columns is used. */
-    size_t last = d->count - 1;
-    double last_q = 0;
-    if (number_parse(table_cell(&r->table, d->rows[last].row, r->column_of[ROLE_QX]), &last_q) &&
-        last_q == 1) {
-        d->width[last] = INFINITY;
-    }
-    if (r->from == FROM_DEATHS) {
-        return rates_from_counts(r, d);
-    }
-    mortlaw_status status = read_values(r, d, (role)r->from, d->mu);
-    if (status == MORTLAW_OK && r->from == FROM_QX) {
-        rates_from_probabilities(d);
-    }
-    return status == MORTLAW_OK && r->from == FROM_LX ? rates_from_survivors(r, d) : status;
-}
-
-static mortlaw_status note_series(const reader *r, mortlaw_series *series, const char *note) {
+mortlaw_status draft_note(const reader *r, draft *d, const char *note) {
+    mortlaw_series *series = d->series;
     const char **notes = arena_array(&r->store->memory, series->note_count + 1, sizeof *notes);
     if (note == NULL || notes == NULL) {
         return NO_MEMORY(r->error);
@@ -102,35 +17,45 @@ static mortlaw_status note_series(const reader *r, mortlaw_series *series, const
     return MORTLAW_OK;
 }
 
-static mortlaw_status read_intervals(const reader *r, const draft *d, mortlaw_series *series) {
+static mortlaw_status read_intervals(const reader *r, draft *d) {
     double first_gap = 0;
     size_t holes = ages_infer_widths(d->rows, d->count, &first_gap);
     for (size_t i = 0; i < d->count; i++) {
         d->age[i] = d->rows[i].start;
         d->width[i] = d->rows[i].width;
         if (i > 0 && d->width[i - 1] * (1 - 1e-6) > d->age[i] - d->age[i - 1]) {
-            return BAD_CELL(r, d->rows[i].row, r->column_of[ROLE_AGE],
+            return BAD_CELL(r, d->rows[i].row, r->frame.age_column,
                             "age %g lies within the interval that starts at %g, on line %zu",
                             d->age[i], d->age[i - 1], table_line(&r->table, d->rows[i - 1].row));
         }
     }
     if (d->width[0] > 0 && fmod(d->age[0], d->width[0]) == d->width[0] / 2 &&
         d->age[0] != floor(d->age[0]) && r->options->age_at == AGE_AT_MID) {
-        return note_series(r, series,
-                           "ages are taken as the starts of intervals; if they are already "
-                           "midpoints, use --age-at start");
+        return draft_note(r, d,
+                          "ages are taken as the starts of intervals; if they are already "
+                          "midpoints, use --age-at start");
     }
-    if (holes == 0 || r->from == FROM_LX) {
+    if (holes == 0 || r->from == ROLE_LX) {
         return MORTLAW_OK;
     }
-    return note_series(r, series,
-                       arena_printf(&r->store->memory,
-                                    "no row starts at age %g%s; if the group before is that wide, "
-                                    "write its age as a range",
-                                    first_gap, holes > 1 ? ", and there are more gaps" : ""));
+    return draft_note(r, d,
+                      arena_printf(&r->store->memory,
+                                   "no row starts at age %g%s; if the group before is that wide, "
+                                   "write its age as a range",
+                                   first_gap, holes > 1 ? ", and there are more gaps" : ""));
 }
 
-static void keep_chosen_ages(const reader *r, const draft *d, mortlaw_series *series) {
+/* The columns of a wide table end at different ages. */
+static void trim_ragged_end(const reader *r, draft *d) {
+    size_t at = d->group->block->columns[r->from];
+    while (r->block_count > 1 && d->count > 1 &&
+           *table_cell(&r->table, d->rows[d->count - 1].row, at) == '\0') {
+        d->count--;
+    }
+}
+
+static void publish_chosen_ages(const reader *r, const draft *d) {
+    mortlaw_series *series = d->series;
     range ages = r->options->has_ages ? r->options->ages : (range){0, INFINITY};
     size_t first = 0;
     while (first < d->count && d->age[first] < ages.first) {
@@ -146,62 +71,83 @@ static void keep_chosen_ages(const reader *r, const draft *d, mortlaw_series *se
     series->exposure = d->exposure == NULL ? NULL : d->exposure + first;
 }
 
-static mortlaw_status build_one(const reader *r, const group *g, age_row *rows,
-                                mortlaw_series *series) {
+/* Neighbouring series share most of their keys, and then share the copies too. */
+static bool allocate(const reader *r, draft *d, const mortlaw_series *previous) {
     arena *memory = &r->store->memory;
-    size_t count = g->row_count;
-    bool has_counts = r->from == FROM_DEATHS;
-    double *block = arena_array(memory, (has_counts ? 5 : 3) * count, sizeof *block);
+    bool has_counts = r->from == ROLE_DEATHS || r->from == ROLE_EXPOSURE;
+    double *numbers = arena_array(memory, (has_counts ? 5 : 3) * d->count, sizeof *numbers);
     const char **keys = arena_array(memory, r->store->data.key_count, sizeof *keys);
-    if (block == NULL || keys == NULL) {
-        return NO_MEMORY(r->error);
+    if (numbers == NULL || keys == NULL) {
+        return false;
     }
     for (size_t key = 0; key < r->store->data.key_count; key++) {
-        keys[key] = arena_copy(memory, g->keys[key]);
+        const char *value = d->group->keys[key];
+        bool is_shared = previous != NULL && strcmp(previous->keys[key], value) == 0;
+        keys[key] = is_shared ? previous->keys[key] : arena_copy(memory, value);
         if (keys[key] == NULL) {
-            return NO_MEMORY(r->error);
+            return false;
         }
     }
-    *series = (mortlaw_series){.size = sizeof *series, .keys = keys};
-    draft d = {rows,
-               count,
-               block,
-               block + count,
-               block + 2 * count,
-               has_counts ? block + 3 * count : NULL,
-               has_counts ? block + 4 * count : NULL};
-    mortlaw_status status = reader_ages(r, g, rows);
-    status = status != MORTLAW_OK ? status : read_intervals(r, &d, series);
-    status = status != MORTLAW_OK ? status : read_rates(r, &d);
-    keep_chosen_ages(r, &d, series);
+    *d->series = (mortlaw_series){.size = sizeof *d->series, .keys = keys};
+    d->age = numbers;
+    d->width = numbers + d->count;
+    d->mu = numbers + 2 * d->count;
+    d->deaths = has_counts ? numbers + 3 * d->count : NULL;
+    d->exposure = has_counts ? numbers + 4 * d->count : NULL;
+    return true;
+}
+
+static mortlaw_status build_one(const reader *r, draft *d, const mortlaw_series *previous) {
+    mortlaw_status status = reader_ages(r, d->group, d->rows, &d->count);
+    if (status != MORTLAW_OK || !allocate(r, d, previous)) {
+        return status != MORTLAW_OK ? status : NO_MEMORY(r->error);
+    }
+    status = read_intervals(r, d);
+    trim_ragged_end(r, d);
+    status = status != MORTLAW_OK ? status : draft_read_rates(r, d);
+    publish_chosen_ages(r, d);
     return status;
+}
+
+static bool has_exposure(const mortlaw_series *series) {
+    for (size_t row = 0; row < series->row_count; row++) {
+        if (!isnan(series->exposure[row])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 mortlaw_status reader_build_series(reader *r) {
     data_store *store = r->store;
     mortlaw_series *series = arena_array(&store->memory, r->group_count, sizeof *series);
     const mortlaw_series **list = arena_array(&store->memory, r->group_count, sizeof(void *));
-    age_row *rows = arena_array(&r->scratch, table_rows(&r->table), sizeof *rows);
+    age_row *rows = arena_array(&r->scratch, r->row_count, sizeof *rows);
     if (series == NULL || list == NULL || rows == NULL) {
         return NO_MEMORY(r->error);
     }
     size_t chosen_rows = 0;
     range present = {INFINITY, 0};
-    for (size_t i = 0; i < r->group_count; i++) {
-        mortlaw_status status = build_one(r, &r->groups[i], rows, &series[i]);
-        if (status != MORTLAW_OK) {
-            return status;
-        }
+    bool is_joined = r->exposures == NULL;
+    mortlaw_status status = is_joined ? MORTLAW_OK : reader_check_exposure_keys(r);
+    for (size_t i = 0; i < r->group_count && status == MORTLAW_OK; i++) {
+        draft d = {.group = &r->groups[i], .series = &series[i], .rows = rows};
+        status = build_one(r, &d, i == 0 ? NULL : &series[i - 1]);
         list[i] = &series[i];
         chosen_rows += series[i].row_count;
+        is_joined = is_joined || has_exposure(&series[i]);
         present = (range){fmin(present.first, rows[0].start),
-                          fmax(present.last, rows[r->groups[i].row_count - 1].start)};
+                          fmax(present.last, rows[d.count - 1].start)};
     }
     store->data.series = list;
     store->data.series_count = r->group_count;
-    if (chosen_rows == 0) {
+    if (status == MORTLAW_OK && chosen_rows == 0) {
         return BAD_INPUT(r->error, "--ages selects nothing: the ages of %s run from %g to %g",
                          store->data.name, present.first, present.last);
     }
-    return MORTLAW_OK;
+    if (status == MORTLAW_OK && !is_joined) {
+        return BAD_INPUT(r->error, "no series of %s has the keys and ages of one in %s",
+                         r->exposures->name, store->data.name);
+    }
+    return status;
 }

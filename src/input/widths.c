@@ -71,7 +71,7 @@ size_t ages_infer_widths(age_row *rows, size_t count, double *first_gap) {
     for (size_t i = 0; i < count; i++) {
         age_row *age = &rows[i];
         double gap = gap_after(rows, count, i);
-        if (isinf(age->end) || (isnan(age->width) && !isnan(age->end))) {
+        if (isnan(age->width) && !isnan(age->end)) {
             age->width = age->end - age->start + included_end;
         } else if (isnan(age->width) && has_ranges) {
             age->width = fmin(1, gap);

@@ -8,14 +8,17 @@
 
 enum { MOST_THREADS = 1024 };
 
-const char *const measure_names[] = {"mu", "deaths", "mx", "qx", "lx", NULL};
+const char *const column_role_names[] = {"mu",       "deaths", "mx",     "qx",   "lx",
+                                         "exposure", "age",    "width",  "open", "year",
+                                         "cohort",   "sex",    "ignore", NULL};
 const char *const loss_names[] = {"ls", "log", "poisson", NULL};
 
 static const mortlaw_options defaults = {
-    .from = UNSET, .loss = UNSET, .level = 0.95, .plateau_fraction = 0.95};
+    .from = UNSET, .decimal = UNSET, .loss = UNSET, .level = 0.95, .plateau_fraction = 0.95};
 
 static mortlaw_status set_from(const setting *s) {
-    return setting_choice(s, measure_names, &s->options->from);
+    return setting_choice(s, (const char *[]){"mu", "deaths", "mx", "qx", "lx", NULL},
+                          &s->options->from);
 }
 
 static mortlaw_status set_years(const setting *s) {
@@ -28,6 +31,50 @@ static mortlaw_status set_where(const setting *s) {
 
 static mortlaw_status set_by(const setting *s) {
     return setting_names(s, &s->options->by);
+}
+
+static mortlaw_status set_column(const setting *s) {
+    const pair *longer = s->options->columns;
+    mortlaw_status status = setting_pair(s, &longer);
+    int which = 0;
+    if (status == MORTLAW_OK) {
+        setting role_name = {s->options, s->name, (char *)longer->name, s->error};
+        status = setting_choice(&role_name, column_role_names, &which);
+    }
+    s->options->columns = status == MORTLAW_OK ? longer : s->options->columns;
+    return status;
+}
+
+static mortlaw_status set_exposure(const setting *s) {
+    s->options->exposure = s->value;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status set_encoding(const setting *s) {
+    s->options->encoding = s->value;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status set_sheet(const setting *s) {
+    s->options->sheet = s->value;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status set_duration(const setting *s) {
+    s->options->duration = s->value;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status set_per(const setting *s) {
+    return setting_positive(s, &s->options->per);
+}
+
+static mortlaw_status set_decimal(const setting *s) {
+    int chosen = 0;
+    mortlaw_status status =
+        setting_choice(s, (const char *[]){"point", "comma", ".", ",", NULL}, &chosen);
+    s->options->decimal = status == MORTLAW_OK ? chosen % 2 : s->options->decimal;
+    return status;
 }
 
 static mortlaw_status set_ages(const setting *s) {
@@ -83,13 +130,29 @@ static const struct {
     const char *name;
     mortlaw_status (*set)(const setting *s);
 } setters[] = {
-    {"from", set_from},     {"years", set_years},     {"where", set_where},
-    {"by", set_by},         {"ages", set_ages},
+    {"from", set_from},
+    {"years", set_years},
+    {"where", set_where},
+    {"by", set_by},
+    {"ages", set_ages},
+    {"column", set_column},
+    {"exposure", set_exposure},
+    {"encoding", set_encoding},
+    {"sheet", set_sheet},
+    {"duration", set_duration},
+    {"per", set_per},
+    {"decimal", set_decimal},
 
-    {"laws", setting_laws}, {"loss", set_loss},       {"age-at", set_age_at},
-    {"solver", set_solver}, {"threads", set_threads}, {"params", set_params},
+    {"laws", setting_laws},
+    {"loss", set_loss},
+    {"age-at", set_age_at},
+    {"solver", set_solver},
+    {"threads", set_threads},
+    {"params", set_params},
 
-    {"ci", set_ci},         {"level", set_level},     {"plateau-fraction", set_plateau_fraction},
+    {"ci", set_ci},
+    {"level", set_level},
+    {"plateau-fraction", set_plateau_fraction},
     {"null", set_null},
 };
 

@@ -7,15 +7,14 @@
 #include "law/registry.h"
 #include "mortlaw/options.h"
 
-/* In the order of preference. */
-typedef enum measure { FROM_MU, FROM_DEATHS, FROM_MX, FROM_QX, FROM_LX, MEASURE_COUNT } measure;
+typedef enum decimal_kind { DECIMAL_POINT, DECIMAL_COMMA } decimal_kind;
 typedef enum solver_kind { SOLVER_TUNED, SOLVER_PORTABLE, SOLVER_GSL } solver_kind;
 typedef enum interval_kind { CI_ASYMPTOTIC, CI_SYMMETRIC } interval_kind;
 typedef enum placement { AGE_AT_MID, AGE_AT_START } placement;
 
 enum { UNSET = -1 };
 
-extern const char *const measure_names[];
+extern const char *const column_role_names[]; /* by `role`, up to ROLE_IGNORED */
 extern const char *const loss_names[];
 
 /* One "name=value". Lists hold the newest first. */
@@ -37,11 +36,18 @@ struct mortlaw_options {
     arena memory;
 
     /* Reading */
-    int from; /* a measure, or UNSET */
+    int from; /* a role, or UNSET */
     const range *years;
     size_t year_count;
     const pair *where;
     const pair *by; /* names only */
+    const pair *columns;
+    const char *exposure;
+    const char *encoding;
+    const char *sheet;
+    const char *duration;
+    double per; /* 0 unless it is given */
+    int decimal;
     bool has_ages;
     range ages;
 

@@ -46,6 +46,15 @@ mortlaw_status setting_fraction(const setting *s, double *fraction) {
     return MORTLAW_OK;
 }
 
+mortlaw_status setting_positive(const setting *s, double *number) {
+    double value = 0;
+    if (!number_parse(s->value, &value) || value <= 0) {
+        return BAD_ARGUMENT(s->error, "--%s takes a number above 0, not '%s'", s->name, s->value);
+    }
+    *number = value;
+    return MORTLAW_OK;
+}
+
 mortlaw_status setting_count(const setting *s, int least, int most, int *count) {
     double value = 0;
     if (!number_parse(s->value, &value) || value < least || value > most || value != floor(value)) {

@@ -17,6 +17,7 @@ char *setting_next_item(char **rest);
 
 mortlaw_status setting_choice(const setting *s, const char *const *choices, int *chosen);
 mortlaw_status setting_fraction(const setting *s, double *fraction);
+mortlaw_status setting_positive(const setting *s, double *number);
 mortlaw_status setting_count(const setting *s, int least, int most, int *count);
 mortlaw_status setting_ranges(const setting *s, const range **ranges, size_t *count);
 mortlaw_status setting_pair(const setting *s, const pair **list);

@@ -3,6 +3,7 @@
 #define MORTLAW_INPUT_TABLE_H
 
 #include "mortlaw/status.h"
+#include "table/input_limits.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -44,13 +45,22 @@ static inline size_t table_line(const table *t, size_t row) {
     return t->lines.items[row];
 }
 
-/* Both are false when memory runs out. */
-bool table_add_cell(table *t, size_t offset);
-bool table_end_row(table *t, size_t line);
+mortlaw_status table_add_cell(table *t, size_t offset, size_t line, mortlaw_error *error);
+mortlaw_status table_end_row(table *t, size_t line, mortlaw_error *error);
 
+/* Leaves the table empty, with its name. */
 void table_free(table *t);
 
-/* Splits comma-separated text, which it rewrites in place and which must outlive the table. */
-mortlaw_status table_split(table *t, char *text, size_t size, mortlaw_error *error);
+/* Separators besides the characters themselves: any run of blanks; a tab or several spaces. */
+enum { BY_BLANKS = ' ', BY_WIDE_BLANKS = '_', BY_SHEET = 0 };
+
+/* Splits NUL-terminated text, which it rewrites in place and which must outlive the table.
+ * After a failure, the table holds the rows before it. */
+mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *error);
+
+/* In a table that was split by blanks, gives each of the listed rows that is short its empty cells
+ * back, by where its cells stand under those of the full rows. */
+mortlaw_status table_align(table *t, size_t header_row, const uint32_t *rows, size_t row_count,
+                           size_t width, mortlaw_error *error);
 
 #endif

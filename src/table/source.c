@@ -1,8 +1,8 @@
-#include "input/source.h"
+#include "table/source.h"
 
 #include "base/error.h"
 #include "base/nearest.h"
-#include "input/bundled.h"
+#include "table/bundled.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,8 +15,21 @@ const mortlaw_dataset *mortlaw_dataset_at(size_t index) {
     return index < bundled_table_count ? &bundled_tables[index].info : NULL;
 }
 
-static mortlaw_status too_large(const source *s, mortlaw_error *error) {
-    return BAD_INPUT(error, "%s is larger than the limit of %zu MiB", s->name, MOST_BYTES >> 20);
+mortlaw_status source_reserve(source *s, size_t more, mortlaw_error *error) {
+    if (s->size > MOST_BYTES || more > MOST_BYTES) {
+        return BAD_INPUT(error, "%s holds more than the limit of %d MiB", s->name,
+                         MOST_BYTES >> 20);
+    }
+    if (s->bytes == NULL || s->capacity - s->size < more) {
+        size_t capacity = s->size + (more > s->size / 2 ? more : s->size / 2);
+        char *larger = realloc(s->bytes, capacity + 1);
+        if (larger == NULL) {
+            return NO_MEMORY(error);
+        }
+        s->bytes = larger;
+        s->capacity = capacity;
+    }
+    return MORTLAW_OK;
 }
 
 static mortlaw_status cannot_read(const source *s, int cause, mortlaw_error *error) {
@@ -25,45 +38,36 @@ static mortlaw_status cannot_read(const source *s, int cause, mortlaw_error *err
     return BAD_INPUT(error, "cannot read %s: %s", s->name, reason);
 }
 
-mortlaw_status source_copy(source *s, const void *bytes, size_t size, mortlaw_error *error) {
-    if (size > MOST_BYTES) {
-        return too_large(s, error);
+mortlaw_status source_append(source *s, const void *bytes, size_t size, mortlaw_error *error) {
+    mortlaw_status status = source_reserve(s, size, error);
+    if (status == MORTLAW_OK) {
+        memcpy(s->bytes + s->size, bytes, size);
+        s->size += size;
+        s->bytes[s->size] = '\0';
     }
-    s->bytes = malloc(size + 1);
-    if (s->bytes == NULL) {
-        return NO_MEMORY(error);
-    }
-    memcpy(s->bytes, bytes, size);
-    s->bytes[size] = '\0';
-    s->size = size;
-    return MORTLAW_OK;
+    return status;
 }
 
 static mortlaw_status read_all(source *s, int file, mortlaw_error *error) {
+    enum { CHUNK = 1 << 16 };
     struct stat facts;
-    size_t expected = fstat(file, &facts) == 0 && facts.st_size > 0 ? (size_t)facts.st_size : 65536;
-    size_t capacity = 0;
-    while (expected <= MOST_BYTES && s->size <= MOST_BYTES) {
-        if (s->size == capacity) {
-            capacity = capacity == 0 ? expected + 1 : 2 * capacity;
-            capacity = capacity > MOST_BYTES ? MOST_BYTES + 1 : capacity;
-            char *larger = realloc(s->bytes, capacity + 1);
-            if (larger == NULL) {
-                return NO_MEMORY(error);
-            }
-            s->bytes = larger;
-        }
-        ssize_t count = read(file, s->bytes + s->size, capacity - s->size);
+    size_t expected = fstat(file, &facts) == 0 && facts.st_size > 0 ? (size_t)facts.st_size : 0;
+    mortlaw_status status = source_reserve(s, expected + 1, error);
+    while (status == MORTLAW_OK) {
+        size_t room = s->capacity - s->size;
+        ssize_t count =
+            read(file, s->bytes + s->size, room < 64 * (size_t)CHUNK ? room : 64 * (size_t)CHUNK);
         if (count == 0) {
             s->bytes[s->size] = '\0';
-            return MORTLAW_OK;
+            break;
         }
         if (count < 0 && errno != EINTR) {
             return cannot_read(s, errno, error);
         }
         s->size += count < 0 ? 0 : (size_t)count;
+        status = source_reserve(s, s->size == s->capacity ? CHUNK : 0, error);
     }
-    return too_large(s, error);
+    return status;
 }
 
 static mortlaw_status open_bundled(source *s, mortlaw_error *error) {
@@ -72,7 +76,7 @@ static mortlaw_status open_bundled(source *s, mortlaw_error *error) {
         const bundled_table *bundled = &bundled_tables[i];
         if (strcmp(bundled->info.name, s->name) == 0) {
             s->credit = bundled->info.credit;
-            return source_copy(s, bundled->bytes, bundled->size, error);
+            return source_append(s, bundled->bytes, bundled->size, error);
         }
         nearest_offer(&guess, bundled->info.name);
     }

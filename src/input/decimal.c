@@ -1,0 +1,76 @@
+/* Whether the file's decimal mark is a point or a comma. One cell that can be read only one way
+ * settles it; any cell that then disagrees is refused when it is read. */
+#include "input/reader.h"
+
+#include <string.h>
+
+typedef struct evidence {
+    char mark;            /* 0 until it is settled */
+    size_t unclear_index; /* of a cell that has two readings */
+    size_t unclear_column;
+    bool looks_grouped; /* 987 beside 1.234 */
+} evidence;
+
+static void weigh_column(const reader *r, size_t at, bool is_read, evidence *found) {
+    bool has_unclear = false;
+    bool has_hundreds = false;
+    for (size_t i = 0; i < r->row_count && found->mark == 0; i++) {
+        const char *cell = reader_cell(r, i, at);
+        if (strpbrk(cell, ".,") == NULL) {
+            has_hundreds = has_hundreds || strlen(cell) == 3;
+            continue;
+        }
+        double value = 0;
+        bool as_point = numeral_parse(cell, '.', &value);
+        bool as_comma = numeral_parse(cell, ',', &value);
+        if (as_point != as_comma) {
+            found->mark = as_point ? '.' : ',';
+        } else if (as_point && is_read &&
+                   (found->unclear_column == NO_COLUMN || strchr(cell, ',') != NULL)) {
+            found->unclear_index = i;
+            found->unclear_column = at;
+        }
+        has_unclear = has_unclear || (as_point && as_comma && is_read);
+    }
+    found->looks_grouped = found->looks_grouped || (has_unclear && has_hundreds);
+}
+
+static bool is_read(const reader *r, size_t at) {
+    role which = r->columns[at].heading.role;
+    return r->columns[at].is_used &&
+           (which == r->from || (which == ROLE_EXPOSURE && r->from == ROLE_DEATHS));
+}
+
+mortlaw_status reader_choose_decimal_mark(reader *r) {
+    evidence found = {.unclear_column = NO_COLUMN};
+    if (r->options->decimal != UNSET) {
+        found.mark = r->options->decimal == DECIMAL_COMMA ? ',' : '.';
+    }
+    for (size_t at = 0; at < r->column_count; at++) {
+        if (is_read(r, at)) {
+            weigh_column(r, at, true, &found);
+        }
+    }
+    /* The other columns of numbers are asked only when those that are read cannot say. */
+    for (size_t at = 0; at < r->column_count && found.unclear_column != NO_COLUMN; at++) {
+        role which = r->columns[at].heading.role;
+        if (found.mark == 0 && !is_read(r, at) &&
+            (which < VALUE_ROLE_COUNT || which == ROLE_IGNORED)) {
+            weigh_column(r, at, false, &found);
+        }
+    }
+    r->decimal_mark = found.mark == ',' ? ',' : '.';
+    if (found.mark != 0 || found.unclear_column == NO_COLUMN) {
+        return MORTLAW_OK;
+    }
+    const char *cell = reader_cell(r, found.unclear_index, found.unclear_column);
+    bool points_are_usual =
+        r->separator == BY_SHEET || (r->separator == ',' && !found.looks_grouped);
+    if (points_are_usual && strchr(cell, ',') == NULL) {
+        return MORTLAW_OK;
+    }
+    return BAD_CELL(r, r->rows[found.unclear_index], found.unclear_column,
+                    "%s could be a decimal or a number of thousands; say which mark is the decimal "
+                    "one with --decimal point or --decimal comma",
+                    cell);
+}

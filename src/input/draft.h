@@ -1,0 +1,29 @@
+/* One series while it is being built. */
+#ifndef MORTLAW_INPUT_DRAFT_H
+#define MORTLAW_INPUT_DRAFT_H
+
+#include "input/ages.h"
+
+typedef struct draft {
+    const group *group;
+    mortlaw_series *series;
+    age_row *rows;
+    size_t count;
+    double *age;
+    double *width;
+    double *mu;
+    double *deaths;
+    double *exposure;
+} draft;
+
+/* Fills in mu, and the counts if there are any. */
+mortlaw_status draft_read_rates(const reader *r, draft *d);
+
+/* Fills in the exposure from the file of --exposure. */
+mortlaw_status draft_join_exposure(const reader *r, draft *d);
+mortlaw_status reader_check_exposure_keys(const reader *r);
+
+/* `note` is NULL when it could not be allocated. */
+mortlaw_status draft_note(const reader *r, draft *d, const char *note);
+
+#endif

@@ -1,0 +1,155 @@
+/* From the cells of any measure to mu. */
+#include "input/draft.h"
+
+static double divisor_of(const reader *r, size_t at) {
+    double in_header = r->columns[at].heading.per;
+    role which = r->columns[at].heading.role;
+    if (which == ROLE_DEATHS || which == ROLE_EXPOSURE) { /* counts in thousands */
+        double given = which == ROLE_EXPOSURE ? r->options->per : 0;
+        return given > 0 ? 1 / given : in_header > 0 ? 1 / in_header : 1;
+    }
+    return which == ROLE_LX      ? 1
+           : r->options->per > 0 ? r->options->per
+           : in_header > 0       ? in_header
+                                 : 1;
+}
+
+static mortlaw_status read_cell(const reader *r, size_t row, size_t at, double *value) {
+    const char *cell = table_cell(&r->table, row, at);
+    if (numeral_parse(cell, r->decimal_mark, value)) {
+        return *value < 0 ? BAD_CELL(r, row, at, "%.60s is negative", cell) : MORTLAW_OK;
+    }
+    *value = NAN;
+    if (is_numeral(cell)) {
+        return BAD_CELL(
+            r, row, at,
+            "'%.60s' is not a number with a decimal %s, as the others are; see --decimal", cell,
+            r->decimal_mark == '.' ? "point" : "comma");
+    }
+    return cell_is_missing(cell) ? MORTLAW_OK
+                                 : BAD_CELL(r, row, at, "'%.60s' is not a number", cell);
+}
+
+static mortlaw_status read_values(const reader *r, const draft *d, role which, double *values) {
+    size_t at = d->group->block->columns[which];
+    double divisor = divisor_of(r, at);
+    mortlaw_status status = MORTLAW_OK;
+    for (size_t i = 0; i < d->count && status == MORTLAW_OK; i++) {
+        const age_row *age = &d->rows[i];
+        /* One triangle alone is half a year's events, and would not match a whole year's. */
+        double other =
+            r->has_triangles && r->options->exposure != NULL && isfinite(age->width) ? NAN : 0;
+        status = read_cell(r, age->row, at, &values[i]);
+        if (status == MORTLAW_OK && age->other_triangle != 0) {
+            status = read_cell(r, age->other_triangle, at, &other);
+        }
+        values[i] = (values[i] + other) / divisor;
+        if (status == MORTLAW_OK && (isinf(values[i]) || (which == ROLE_QX && values[i] > 1))) {
+            return BAD_CELL(r, age->row, at,
+                            which == ROLE_QX ? "%.60s is above 1, so it is no probability; if the "
+                                               "values are per thousand, add --per 1000"
+                                             : "%.60s is too large",
+                            table_cell(&r->table, age->row, at));
+        }
+    }
+    return status;
+}
+
+/* No population loses most of its members, over and over, within one unit of time. */
+static mortlaw_status check_scale(const reader *r, const draft *d) {
+    size_t at = d->group->block->columns[r->from];
+    size_t known = 0;
+    size_t high = 0;
+    size_t first_high = 0;
+    for (size_t i = d->count; i-- > 0;) {
+        double span = d->width[i] > 0 && d->width[i] < 1 ? d->width[i] : 1;
+        known += isnan(d->mu[i]) ? 0 : 1;
+        if (d->mu[i] * span > (d->age[i] >= 95 ? 10 : 1.5)) {
+            high++;
+            first_high = i;
+        }
+    }
+    bool starts_high = high > 0 && first_high == 0 && d->width[0] > 0 && r->from != ROLE_DEATHS;
+    bool is_doubted = isnan(r->preamble.per) && r->from != ROLE_DEATHS && high > 0;
+    if (r->options->per > 0 || r->columns[at].heading.per > 0 ||
+        !(starts_high || is_doubted || 3 * high > known)) {
+        return MORTLAW_OK;
+    }
+    return BAD_CELL(r, d->rows[first_high].row, at,
+                    "a rate of %g is too high for a rate per person; add --per 1000 if %s, or "
+                    "--per 1 if it is right",
+                    d->mu[first_high],
+                    r->from == ROLE_DEATHS ? "the exposures are in thousands"
+                                           : "rates are per thousand");
+}
+
+static mortlaw_status rates_from_counts(const reader *r, draft *d) {
+    mortlaw_status status = read_values(r, d, ROLE_DEATHS, d->deaths);
+    if (status == MORTLAW_OK) {
+        status = r->exposures != NULL ? draft_join_exposure(r, d)
+                                      : read_values(r, d, ROLE_EXPOSURE, d->exposure);
+    }
+    for (size_t i = 0; i < d->count; i++) {
+        double rate = d->deaths[i] / d->exposure[i];
+        d->mu[i] = isfinite(rate) ? rate : NAN;
+    }
+    return status != MORTLAW_OK ? status : check_scale(r, d);
+}
+
+/* On entry, mu holds q. */
+static void rates_from_probabilities(const draft *d) {
+    for (size_t i = 0; i < d->count; i++) {
+        d->width[i] = d->mu[i] == 1 ? INFINITY : d->width[i];
+        d->mu[i] = isinf(d->width[i]) ? NAN : -log1p(-d->mu[i]) / d->width[i];
+    }
+}
+
+/* On entry, mu holds lx. */
+static mortlaw_status rates_from_survivors(const reader *r, const draft *d) {
+    double fewest = INFINITY;
+    for (size_t i = 0; i < d->count; i++) {
+        double alive = d->mu[i];
+        double next = i + 1 < d->count ? d->mu[i + 1] : 0;
+        if (alive > fewest) {
+            return BAD_CELL(r, d->rows[i].row, d->group->block->columns[ROLE_LX],
+                            "lx rises from %g to %g, but survivors cannot increase", fewest, alive);
+        }
+        fewest = fmin(fewest, alive);
+        if (next == 0 && alive > 0) {
+            d->width[i] = INFINITY;
+        } else if (i + 1 < d->count) {
+            d->width[i] = d->age[i + 1] - d->age[i];
+        }
+        d->mu[i] = next > 0 ? log(alive / next) / d->width[i] : NAN;
+    }
+    return MORTLAW_OK;
+}
+
+/* A life table marks its open interval by q = 1, whichever of its columns is used. */
+static void mark_open_interval(const reader *r, const draft *d) {
+    size_t last = d->count - 1;
+    size_t at = d->group->block->columns[ROLE_QX];
+    double q = 0;
+    if (at != NO_COLUMN &&
+        numeral_parse(table_cell(&r->table, d->rows[last].row, at), r->decimal_mark, &q) &&
+        q == divisor_of(r, at)) {
+        d->width[last] = INFINITY;
+    }
+}
+
+mortlaw_status draft_read_rates(const reader *r, draft *d) {
+    mark_open_interval(r, d);
+    if (r->from == ROLE_DEATHS) {
+        return rates_from_counts(r, d);
+    }
+    mortlaw_status status =
+        read_values(r, d, r->from, r->from == ROLE_EXPOSURE ? d->exposure : d->mu);
+    if (status != MORTLAW_OK || r->from == ROLE_EXPOSURE) {
+        return status;
+    }
+    if (r->from == ROLE_QX) {
+        rates_from_probabilities(d);
+        return MORTLAW_OK;
+    }
+    return r->from == ROLE_LX ? rates_from_survivors(r, d) : check_scale(r, d);
+}

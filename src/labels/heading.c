@@ -1,0 +1,142 @@
+#include "labels/heading.h"
+
+#include "base/error.h"
+#include "labels/keys.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct spellings {
+    role role;
+    const char *list;
+} spellings;
+
+static const char AGE_WORDS[] = "age ages edad edades alter idade idades agegrp agegroup ageclass "
+                                "altersgruppe altersgruppen altersjahr altersjahre lebensalter "
+                                "etaria etario";
+
+/* Each must be the whole header. */
+static const spellings whole_names[] = {
+    {ROLE_AGE, AGE_WORDS},
+    {ROLE_AGE, "x agex edadx agegrpstart agestart startage rowcolumn"},
+    {ROLE_WIDTH, "width agegrpspan agespan ageint agewidth intervalwidth ageintervaln amplitud "
+                 "amplitude breite"},
+    {ROLE_OPEN, "openinterval"},
+    {ROLE_YEAR, "year years yr time timeperiod period calendaryear ano anos anio annee annees jahr "
+                "kalenderjahr periodo periode zeitraum"},
+    {ROLE_COHORT, "cohort cohorte coorte kohorte birthyear yearofbirth birthcohort geburtsjahr"},
+    {ROLE_SEX, "sex gender sexo sexe geschlecht genero"},
+    {ROLE_QX, "q"},
+    {ROLE_DEATHS, "death dead"},
+    {ROLE_IGNORED, "note notes comment comments footnote footnotes flag flags obsflag remark "
+                   "remarks nota notas observaciones bemerkung ageend agegrpend ageid midperiod"},
+};
+
+static const spellings symbols[] = {
+    {ROLE_MU, "mu mux"},
+    {ROLE_MX, "mx nmx"},
+    {ROLE_QX, "qx nqx"},
+    {ROLE_SOME_LX, "lx nlx"},
+    {ROLE_SOME_DX, "dx ndx"},
+    {ROLE_SOME_EX, "ex"},
+    {ROLE_IGNORED, "tx ax nax px npx sx"},
+};
+
+/* Anywhere in the header; the first line that matches wins. */
+static const spellings phrases[] = {
+    {ROLE_IGNORED, "expectancy expectation esperanza esperance esperanca lebenserwartung "
+                   "yearslived numberdying probabilityofsurviving survivalratio estacionaria "
+                   "uberlebenswahrscheinlichkeit"},
+    {ROLE_QX, "probabilityofdying probabilityofdeath probabilitiesofdeath probabilitiesofdying "
+              "deathprobability deathprobabilities probabilidaddemuerte probabilidaddemorir "
+              "probabilidadesdemuerte riesgodemuerte probabilidadedemorte probabilidadedemorrer "
+              "probabilidadesdemorte probabilitededeces quotient quotientdemortalite quociente "
+              "sterbewahrscheinlichkeit sterbewahrscheinlichkeiten"},
+    {ROLE_MX, "deathrate deathrates centralrate centralmortalityrate asdr tasademortalidad "
+              "tasasdemortalidad tasacentral tauxdemortalite sterberate sterbeziffer "
+              "taxademortalidade taxacentral"},
+    {ROLE_MU, "forceofmortality hazard fuerzademortalidad forcedemortalite forcademortalidade "
+              "sterbeintensitat"},
+    {ROLE_LX, "survivors surviving sobrevivientes supervivientes survivants uberlebende "
+              "ueberlebende sobreviventes"},
+    {ROLE_DEATHS, "deaths defunciones muertes fallecidos deces sterbefalle sterbefaelle gestorbene "
+                  "todesfalle obitos mortes"},
+    {ROLE_EXPOSURE, "exposure exposures exposuretorisk exposedtorisk exposed personyears pop "
+                    "population poblacion populacao bevolkerung bevoelkerung einwohner exposicion "
+                    "exposition exposicao expuestos personenjahre"},
+};
+
+static const char FILLERS[] = "number numbers no of the de del des der numero nombre anzahl n x y "
+                              "yr count counts central mid midyear year person persons value";
+
+static bool take_role(words *found, const spellings *table, size_t count, heading *h) {
+    for (size_t i = 0; i < count; i++) {
+        const word *first = words_take(found, table[i].list);
+        if (first != NULL) {
+            h->role = table[i].role;
+            snprintf(h->symbol, WORD_SIZE, "%s", table == symbols ? first->cased : "");
+            return true;
+        }
+    }
+    return false;
+}
+
+static double take_per(words *found) {
+    static const struct {
+        double per;
+        const char *list;
+    } units[] = {{1e5, "per100000 por100000 pour100000 je100000 pro100000 x100000 100000 per100k"},
+                 {1e4, "per10000 por10000 pour10000 je10000 pro10000"},
+                 {1e3, "per1000 por1000 pour1000 je1000 pro1000 x1000 1000 perthousand permille "
+                       "pormil pourmille promille %% thousands inthousands miles milliers"},
+                 {1e2, "per100 percent porciento pourcent prozent %"}};
+    for (size_t i = 0; i < COUNT_OF(units); i++) {
+        if (words_take(found, units[i].list) != NULL) {
+            return units[i].per;
+        }
+    }
+    return 0;
+}
+
+static void take_qualifiers(words *found, heading *h) {
+    words_take(found, "sexes");
+    for (word *w = found->items; w < found->items + found->count; w++) {
+        if (w->is_taken) {
+            continue;
+        }
+        if (w->is_year && (*h->year == '\0' || strcmp(h->year, w->plain) == 0)) {
+            memcpy(h->year, w->plain, WORD_SIZE);
+        } else if (*h->sex == '\0' && is_sex_word(w->plain)) {
+            memcpy(h->sex, w->plain, WORD_SIZE);
+        } else if (!is_listed_word(FILLERS, w->plain) &&
+                   !(*h->symbol != '\0' && w == found->items && is_listed_word("1 5", w->plain))) {
+            size_t used = strlen(h->label);
+            snprintf(h->label + used, LABEL_SIZE - used, "%s%.*s", used == 0 ? "" : " ",
+                     (int)w->source_length, w->source);
+        }
+    }
+}
+
+heading heading_read(const char *text) {
+    heading h = {.role = ROLE_UNKNOWN, .is_exact = true};
+    for (size_t i = 0; i < COUNT_OF(whole_names); i++) {
+        if (text_is_phrase(text, whole_names[i].list)) {
+            h.role = whole_names[i].role;
+            return h;
+        }
+    }
+    words found;
+    words_split(text, &found);
+    words unread = found;
+    bool is_rate = words_take(&unread, "per por pour je pro rate") != NULL;
+    h.per = take_per(&found);
+    if (!take_role(&found, symbols, COUNT_OF(symbols), &h) &&
+        !take_role(&found, phrases, COUNT_OF(phrases), &h) && found.count <= 8 &&
+        words_take(&found, AGE_WORDS) != NULL) {
+        return (heading){.role = ROLE_AGE};
+    }
+    h.role = h.role == ROLE_DEATHS && is_rate ? ROLE_MX : h.role;
+    take_qualifiers(&found, &h);
+    h.is_exact = *h.label == '\0' && *h.sex == '\0' && *h.year == '\0';
+    return h;
+}

@@ -1,0 +1,47 @@
+#include "table/table.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+
+static bool push(offsets *list, size_t value) {
+    if (list->count == list->capacity) {
+        size_t capacity = list->capacity == 0 ? 1024 : 2 * list->capacity;
+        uint32_t *larger = realloc(list->items, capacity * sizeof *larger);
+        if (larger == NULL) {
+            return false;
+        }
+        list->items = larger;
+        list->capacity = capacity;
+    }
+    list->items[list->count++] = (uint32_t)value;
+    return true;
+}
+
+mortlaw_status table_add_cell(table *t, size_t offset, size_t line, mortlaw_error *error) {
+    if (t->cells.count - table_row_start(t, table_rows(t)) == MOST_COLUMNS_READ) {
+        return BAD_INPUT(error, "%s, line %zu: more than the limit of %d columns", t->name, line,
+                         MOST_COLUMNS_READ);
+    }
+    if (t->cells.count == MOST_CELLS) {
+        return BAD_INPUT(error, "%s has more than the limit of %d cells", t->name, MOST_CELLS);
+    }
+    return push(&t->cells, offset) ? MORTLAW_OK : NO_MEMORY(error);
+}
+
+mortlaw_status table_end_row(table *t, size_t line, mortlaw_error *error) {
+    size_t start = table_row_start(t, table_rows(t));
+    while (t->cells.count > start && t->text[t->cells.items[t->cells.count - 1]] == '\0') {
+        t->cells.count--;
+    }
+    bool is_kept =
+        t->cells.count == start || (push(&t->lines, line) && push(&t->row_ends, t->cells.count));
+    return is_kept ? MORTLAW_OK : NO_MEMORY(error);
+}
+
+void table_free(table *t) {
+    free(t->cells.items);
+    free(t->row_ends.items);
+    free(t->lines.items);
+    *t = (table){.name = t->name};
+}
