@@ -1,9 +1,11 @@
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 
-add_library(test_support STATIC support.c command.c)
+add_library(test_support STATIC support.c command.c archive.c)
 target_link_libraries(test_support PUBLIC mortlaw_static ${CMOCKA_LIBRARY})
 target_compile_definitions(test_support PUBLIC COMMAND_PATH="$<TARGET_FILE:mortlaw>"
                                                PROJECT_PATH="${PROJECT_SOURCE_DIR}")
+
+add_subdirectory(fuzz)
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
 foreach(source IN LISTS test_sources)

@@ -132,7 +132,7 @@ DEFINE_TEST(mistakes_get_the_nearest_name) {
 DEFINE_TEST(a_failed_series_does_not_stop_the_others) {
     write_file("in.csv", "area,age,mx\nbad,1,1e200\nbad,2,2e200\nbad,3,5e200\n"
                          "good,1,0.1\ngood,2,0.2\ngood,3,0.5\n");
-    command_outcome run = shell("mortlaw fit in.csv --laws gompertz --format csv");
+    command_outcome run = shell("mortlaw fit in.csv --per 1 --laws gompertz --format csv");
     assert_int_equal(run.code, 3);
     assert_contains(run.out, "bad,gompertz,failed,a,,");
     assert_contains(run.out, "good,gompertz,ok,a,0.0");

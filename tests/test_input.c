@@ -22,7 +22,7 @@ DEFINE_TEST(each_measure_becomes_mu) {
 }
 
 DEFINE_TEST(the_measure_can_be_chosen) {
-    const char *text = "age,qx,mx,lx\n0,0.5,0.25,100\n1,1,2,10\n";
+    const char *text = "age,qx,mx,lx\n0,0.5,0.25,100\n1,1,0.5,10\n";
     assert_string_equal(data_of(text, "")->measure, "mx");
     assert_near(data_of(text, "")->series[0]->width[1], INFINITY, 0);
     assert_close(data_of(text, "from=lx")->series[0]->mu[0], log(10), 1e-15);

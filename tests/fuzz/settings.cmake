@@ -1,0 +1,8 @@
+# The initial cache of `make fuzz`.
+set(CMAKE_C_COMPILER clang CACHE STRING "")
+set(CMAKE_BUILD_TYPE Checked CACHE STRING "")
+set(CMAKE_C_FLAGS "-O1 -g" CACHE STRING "")
+set(MORTLAW_SANITIZE address,undefined CACHE STRING "")
+set(MORTLAW_TESTS ON CACHE BOOL "")
+set(MORTLAW_FUZZ ON CACHE BOOL "")
+set(MORTLAW_VECTORS OFF CACHE BOOL "")
