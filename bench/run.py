@@ -42,6 +42,14 @@ def compare_solvers(build: Path) -> None:
             print(f"| {loss} | {name} | {float(microseconds):.2f} | {ratio:.1f}x | {float(share):.1%} |")
 
 
+def time_bootstrap(build: Path) -> None:
+    print("\n| 1,000 bootstrap replicates of the seven laws | Whole process |\n|---|---|")
+    for loss in ("poisson", "ls"):
+        flags = "--years", "2012", "--where", "sex=female", "--ci", "bootstrap", "--loss", loss
+        seconds = min(seconds_of(build / "mortlaw", "fit", DENMARK, *flags) for _ in range(3))
+        print(f"| Danish women, 2012, {loss} | {seconds:.2f} s |")
+
+
 def write_copies(path: Path) -> None:
     """The Danish table many times over, each copy under years of its own."""
     header, *rows = DENMARK.read_text().splitlines()
@@ -91,6 +99,7 @@ def main() -> None:
         sys.exit(__doc__)
     build = Path(sys.argv[1]).resolve()
     compare_solvers(build)
+    time_bootstrap(build)
     if not has_r():
         print("\nThe comparison with R needs r-base-core and r-cran-minpack.lm.")
         return

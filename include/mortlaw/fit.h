@@ -11,6 +11,7 @@ typedef enum mortlaw_fit_status {
     MORTLAW_FIT_FAILED = 3
 } mortlaw_fit_status;
 
+/* An interval that is open at an end has an infinite `lower` or `upper`. */
 typedef struct mortlaw_parameter {
     const char *name;
     double estimate;
@@ -29,6 +30,7 @@ typedef struct mortlaw_landmark {
     double lower;
     double upper;
     bool extrapolated;
+    size_t missing_replicates; /* bootstrap replicates whose curve has no such landmark */
 } mortlaw_landmark;
 
 /* One law on one series. When it was skipped or failed, every number is NaN and rank is 0. */
@@ -48,7 +50,26 @@ typedef struct mortlaw_fit {
     const mortlaw_landmark *lar_peak;
     const mortlaw_landmark *plateau;
     const mortlaw_landmark *plateau_level; /* a level of mortality, not an age */
+    double aicc;
+    double dispersion;           /* Pearson's, under the Poisson loss */
+    double actual_over_expected; /* deaths, for a series with counts */
+    double runs;                 /* of residuals with one sign */
+    double runs_p;               /* two-sided */
+    double decisive_age;         /* an age that alone decides the fit, if there is one */
+    size_t replicates;           /* of the bootstrap, or 0 */
+    size_t failed_replicates;
 } mortlaw_fit;
+
+/* What belongs to the series, whichever laws were chosen. */
+typedef struct mortlaw_deceleration {
+    double statistic; /* the likelihood ratio of logistic against makeham */
+    double p;
+    const mortlaw_landmark *averaged_odv; /* over the core laws that have one */
+    double support;                       /* their total weight */
+    double raw_lar_peak;                  /* from the observed rates */
+    double smoothed_lar_peak;
+    bool smoothed_peak_is_at_edge;
+} mortlaw_deceleration;
 
 /* All the chosen laws on one series. */
 typedef struct mortlaw_result {
@@ -65,6 +86,11 @@ typedef struct mortlaw_result {
     const mortlaw_fit *best;        /* NULL when no law could be fitted */
     size_t note_count;
     const char *const *notes;
+    size_t warning_count;
+    const char *const *warnings;              /* those of the notes that cast doubt on the result */
+    const char *interval_kind;                /* the "ci" option */
+    const char *criterion;                    /* the "rank" option */
+    const mortlaw_deceleration *deceleration; /* NULL unless the "deceleration" option is "yes" */
 } mortlaw_result;
 
 /* The working memory for fits. It grows to the longest series and then allocates no more. */
@@ -106,5 +132,24 @@ typedef struct mortlaw_point {
 /* Every value is NaN for a fit that was skipped or failed. */
 MORTLAW_API mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age,
                                              mortlaw_point *point, mortlaw_error *error);
+
+/* For a row of the result: the residual on the scale of its loss, over its standard error. */
+MORTLAW_API double mortlaw_fit_standardised_residual(const mortlaw_fit *fit, size_t row);
+
+/* The least-squares line through an age over the years. Its slope is in years for each decade. */
+typedef struct mortlaw_trend {
+    size_t size;
+    size_t years_used;
+    double estimate; /* NaN with fewer than three years */
+    double se;
+    double lower;
+    double upper;
+    double p;
+} mortlaw_trend;
+
+/* Years whose age is NaN are passed over. */
+MORTLAW_API mortlaw_status mortlaw_trend_fit(const double *years, const double *ages, size_t count,
+                                             const mortlaw_options *options, mortlaw_trend *trend,
+                                             mortlaw_error *error);
 
 #endif

@@ -14,4 +14,11 @@ MORTLAW_API void mortlaw_options_free(mortlaw_options *options);
 MORTLAW_API mortlaw_status mortlaw_options_set(mortlaw_options *options, const char *name,
                                                const char *value, mortlaw_error *error);
 
+/* Called as fits advance, from several threads at once, with the work done since the last call.
+ * Each series counts as 1. */
+typedef void (*mortlaw_progress)(void *context, double series_done);
+
+MORTLAW_API void mortlaw_options_set_progress(mortlaw_options *options, mortlaw_progress report,
+                                              void *context);
+
 #endif

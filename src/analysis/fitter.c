@@ -17,6 +17,35 @@ static mortlaw_status check_options(const mortlaw_options *options, mortlaw_erro
                                 : assignments_check(options->nulls, "null", options, error);
 }
 
+static size_t count_laws(const mortlaw_options *options) {
+    size_t count = 1;
+    while (options_law(options, count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
+static bool equip(mortlaw_fitter *f) {
+    const mortlaw_options *options = f->options;
+    f->fits = calloc(f->record_count, sizeof(mortlaw_fit *));
+    if (!optimiser_init(&f->optimiser, &f->sample, (solver_kind)options->solver) ||
+        f->fits == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < f->record_count; i++) {
+        record_init(&f->records[i], options_law(options, i), options);
+        f->fits[i] = &f->records[i].fit;
+    }
+    for (size_t i = 0; f->core != f->records && i < f->core_count; i++) {
+        record_init(&f->core[i], options_law(options_or_defaults(NULL), i), options);
+    }
+    if (options->ci != CI_BOOTSTRAP) {
+        return true;
+    }
+    f->bootstrap = malloc(sizeof *f->bootstrap);
+    return f->bootstrap != NULL && bootstrap_init(f->bootstrap, &f->optimiser, options);
+}
+
 mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter **fitter,
                                   mortlaw_error *error) {
     if (fitter == NULL) {
@@ -28,60 +57,98 @@ mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter
     if (status != MORTLAW_OK) {
         return status;
     }
-    size_t count = 1;
-    while (options_law(options, count) != NULL) {
-        count++;
-    }
-    mortlaw_fitter *f = calloc(1, sizeof *f + count * sizeof(record));
+    size_t count = count_laws(options);
+    size_t core_count = options->wants_deceleration ? count_laws(options_or_defaults(NULL)) : 0;
+    size_t extra = options->laws == NULL ? 0 : core_count;
+    mortlaw_fitter *f = calloc(1, sizeof *f + (count + extra) * sizeof(record));
     if (f == NULL) {
         return NO_MEMORY(error);
     }
     f->options = options;
     f->record_count = count;
-    f->fits = calloc(count, sizeof(mortlaw_fit *));
-    if (!optimiser_init(&f->optimiser, &f->sample, (solver_kind)options->solver) ||
-        f->fits == NULL) {
+    f->core_count = core_count;
+    f->core = f->records + (extra > 0 ? count : 0);
+    if (!equip(f)) {
         mortlaw_fitter_free(f);
         return NO_MEMORY(error);
-    }
-    for (size_t i = 0; i < count; i++) {
-        record_init(&f->records[i], options_law(options, i), options);
-        f->fits[i] = &f->records[i].fit;
     }
     *fitter = f;
     return MORTLAW_OK;
 }
 
 void mortlaw_fitter_free(mortlaw_fitter *fitter) {
-    if (fitter != NULL) {
-        optimiser_free(&fitter->optimiser);
-        sample_free(&fitter->sample);
-        free(fitter->fits);
-        free(fitter);
+    if (fitter == NULL) {
+        return;
     }
+    if (fitter->bootstrap != NULL) {
+        bootstrap_free(fitter->bootstrap);
+    }
+    for (size_t i = 0; i < fitter->record_count; i++) {
+        free(fitter->records[i].replicates);
+    }
+    optimiser_free(&fitter->optimiser);
+    sample_free(&fitter->sample);
+    free(fitter->bootstrap);
+    free(fitter->fits);
+    free(fitter);
 }
 
-static void fit_law(mortlaw_fitter *f, record *r, double saturated) {
-    const sample *s = &f->sample;
+static void fit_law(mortlaw_fitter *f, record *r) {
+    const sample *s = r->sample = &f->sample;
+    record_clear(r);
     if (record_skip(r, s)) {
         return;
     }
     const optimum *found = optimiser_fit(&f->optimiser, r->entry);
+    if (found->best.outcome >= STALLED) {
+        record_residuals(r, found);
+    }
     double objective = found->best.sums.objective;
-    bool knows_variance = s->data.loss == LOSS_POISSON;
     double degrees = (double)(s->data.count - r->entry->info.parameter_count);
     double variance = is_exact_fit(s, objective) ? 0 : objective / degrees;
-    record_judge(r, found, knows_variance ? 1 : variance);
+    if (s->data.loss == LOSS_POISSON) {
+        variance = f->options->estimates_dispersion ? r->fit.dispersion : 1;
+        degrees = INFINITY;
+    }
+    record_judge(r, found, variance);
     if (!record_has_curve(r)) {
         return;
     }
     range fitted_ages = {s->data.x[0], s->data.x[s->data.count - 1]};
-    record_set_degrees(r, knows_variance ? INFINITY : degrees, f->options->level);
-    record_likelihood(r, s, objective, saturated);
+    r->reach.horizon = HORIZON_FACTOR * fitted_ages.last;
+    record_influence(r);
+    record_set_degrees(r, degrees);
+    record_likelihood(r, objective, f->saturated_loglik, (criterion)f->options->rank);
     record_parameters(r);
-    record_landmarks(
-        r, (landmark_rule){HORIZON_FACTOR * fitted_ages.last, f->options->plateau_fraction},
-        fitted_ages);
+    record_landmarks(r, fitted_ages);
+}
+
+static const mortlaw_fit *fit_and_rank(mortlaw_fitter *f, record *records, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fit_law(f, &records[i]);
+    }
+    return records_rank(records, count);
+}
+
+/* False when memory runs out. */
+static bool replace_intervals(mortlaw_fitter *f) {
+    const mortlaw_options *options = f->options;
+    double share = 1 / (double)f->record_count;
+    double unreported = 1;
+    for (record *r = f->records; r < f->records + f->record_count; r++) {
+        if (record_has_curve(r) && options->ci == CI_PROFILE) {
+            record_profile(r, optimiser_fit(&f->optimiser, r->entry));
+        } else if (record_has_curve(r) && options->ci == CI_BOOTSTRAP) {
+            unreported -= share;
+            if (!bootstrap_record(f->bootstrap, r, share)) {
+                return false;
+            }
+        }
+    }
+    if (options->report != NULL) {
+        options->report(options->report_context, fmax(unreported, 0));
+    }
+    return true;
 }
 
 static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series,
@@ -92,12 +159,19 @@ static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series
         return status;
     }
     optimiser_forget(&f->optimiser);
-    double saturated = saturated_loglik(&s->data);
-    for (size_t i = 0; i < f->record_count; i++) {
-        fit_law(f, &f->records[i], saturated);
-    }
+    f->saturated_loglik = saturated_loglik(&s->data);
     mortlaw_result *result = &f->result;
-    result->best = records_rank(f->records, f->record_count);
+    result->best = fit_and_rank(f, f->records, f->record_count);
+    if (!replace_intervals(f)) {
+        return NO_MEMORY(error);
+    }
+    if (f->core != f->records) {
+        fit_and_rank(f, f->core, f->core_count);
+    }
+    if (f->core_count > 0) {
+        fitter_assess_deceleration(f);
+    }
+    fitter_warn(f);
     if (result->best != NULL && is_exact_fit(s, result->best->objective)) {
         notes_add(&f->notes, "%s fits these rates exactly, so it has no likelihood and no error",
                   result->best->law->name);
@@ -114,6 +188,7 @@ static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series
 static mortlaw_status describe_given(mortlaw_fitter *f, mortlaw_error *error) {
     mortlaw_status status = MORTLAW_OK;
     for (size_t i = 0; i < f->record_count && status == MORTLAW_OK; i++) {
+        record_clear(&f->records[i]);
         status = record_given(&f->records[i], f->options, error);
     }
     return status;
@@ -129,18 +204,19 @@ mortlaw_status mortlaw_fitter_run(mortlaw_fitter *fitter, const mortlaw_series *
     if ((series == NULL) != (options->params != NULL)) {
         return BAD_ARGUMENT(error, "give either data to fit or --params, and not both");
     }
-    fitter->notes.count = 0;
+    fitter->notes.count = fitter->notes.warning_count = 0;
     fitter->result = (mortlaw_result){.level = options->level,
                                       .plateau_fraction = options->plateau_fraction,
                                       .fit_count = fitter->record_count,
                                       .fits = fitter->fits,
-                                      .notes = fitter->notes.texts};
-    for (size_t i = 0; i < fitter->record_count; i++) {
-        record_clear(&fitter->records[i]);
-    }
+                                      .notes = fitter->notes.texts,
+                                      .warnings = fitter->notes.warnings,
+                                      .interval_kind = interval_names[options->ci],
+                                      .criterion = criterion_names[options->rank]};
     mortlaw_status status =
         series == NULL ? describe_given(fitter, error) : fit_series(fitter, series, error);
     fitter->result.note_count = fitter->notes.count;
+    fitter->result.warning_count = fitter->notes.warning_count;
     *result = status == MORTLAW_OK ? &fitter->result : NULL;
     return status;
 }

@@ -40,7 +40,7 @@ mortlaw_status record_given(record *r, const mortlaw_options *options, mortlaw_e
         return BAD_ARGUMENT(error, "--params for %s: %s", definition->name,
                             objection == NULL ? "these values make no curve" : objection);
     }
-    record_landmarks(r, (landmark_rule){HORIZON_WITHOUT_DATA, options->plateau_fraction},
-                     (range){0, INFINITY});
+    r->reach.horizon = HORIZON_WITHOUT_DATA;
+    record_landmarks(r, (range){0, INFINITY});
     return MORTLAW_OK;
 }

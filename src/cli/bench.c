@@ -1,8 +1,8 @@
+#include "cli/progress.h"
 #include "cli/sink.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { TUNED, GSL, SOLVER_COUNT, MOST_TIMED_LAWS = 128, MOST_TIMED_SERIES = 500 };
 
@@ -24,12 +24,6 @@ typedef struct bench {
     mortlaw_error error;
 } bench;
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 /* Times the fastest of several passes. `objectives` gets each series' sum over its fits. */
 static mortlaw_status time_solver(bench *b, const char *solver, double *microseconds,
                                   double *objectives) {
@@ -37,9 +31,9 @@ static mortlaw_status time_solver(bench *b, const char *solver, double *microsec
     mortlaw_status status = mortlaw_options_set(b->options, "solver", solver, &b->error);
     status = status != MORTLAW_OK ? status : mortlaw_fitter_new(b->options, &fitter, &b->error);
     *microseconds = INFINITY;
-    double deadline = now() + SECONDS_FOR_EACH;
+    double deadline = seconds_now() + SECONDS_FOR_EACH;
     do {
-        double start = now();
+        double start = seconds_now();
         for (size_t i = 0; i < b->series_count && status == MORTLAW_OK; i++) {
             const mortlaw_result *result = NULL;
             status = mortlaw_fitter_run(fitter, b->data->series[i], &result, &b->error);
@@ -48,8 +42,9 @@ static mortlaw_status time_solver(bench *b, const char *solver, double *microsec
                 objectives[i] += fmax(result->fits[law]->objective, 0);
             }
         }
-        *microseconds = fmin(*microseconds, 1e6 * (now() - start) / (double)b->series_count);
-    } while (status == MORTLAW_OK && now() < deadline);
+        *microseconds =
+            fmin(*microseconds, 1e6 * (seconds_now() - start) / (double)b->series_count);
+    } while (status == MORTLAW_OK && seconds_now() < deadline);
     mortlaw_fitter_free(fitter);
     return status;
 }
@@ -150,6 +145,6 @@ const command bench_command = {
                    "denmark-1974-2012, and checks that they reach the same optima.",
     .examples = "  mortlaw bench\n"
                 "  mortlaw bench usa-1940-2014 --laws logistic --format json\n",
-    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_OUTPUT,
+    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_INTERVALS | FLAGS_OUTPUT,
     .run = run,
 };

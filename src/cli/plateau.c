@@ -1,14 +1,18 @@
 #include "cli/cli.h"
 
 static exit_code run(const request *asked) {
-    return run_series(asked, &plateau_view, (page){0});
+    mortlaw_error error;
+    exit_code code =
+        exit_code_of(mortlaw_options_set(asked->options, "deceleration", "yes", &error), &error);
+    return code != EXIT_DONE ? code : run_series(asked, &plateau_view, (page){0});
 }
 
 const command plateau_command = {
     .name = "plateau",
     .operand = "[DATA]",
     .summary = "Find the ages at which mortality decelerates and levels off.",
-    .description = "Fits the laws and reports their landmark ages, with a line for each year. "
+    .description = "Tests whether mortality decelerates, and reports the landmark ages of each "
+                   "law, their average and its trend over the years. "
                    "Without DATA, it takes a curve from --laws and --params.",
     .examples = "  mortlaw plateau denmark-1974-2012 --years 1991-2012\n"
                 "  mortlaw plateau denmark-1974-2012 --where sex=female --format csv\n"

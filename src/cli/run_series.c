@@ -1,8 +1,9 @@
 /* Fits and writes series a batch at a time. Threads render each series into a slot of its own, and
  * the slots are then written in order, so memory stays small and the output is always the same. */
+#include "cli/progress.h"
 #include "cli/sink.h"
-#include "cli/summary.h"
 #include "cli/tally.h"
+#include "cli/trends.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,8 @@ typedef struct slot {
     text body;
     text header;
     text notes;
-    text failures;
+    text warnings;
+    bool has_failure;
 } slot;
 
 typedef struct job {
@@ -21,27 +23,36 @@ typedef struct job {
     const view *shown;
     page blank;
     sink sink;
-    summary summary; /* its order is NULL unless the terminal gets a line for each series */
+    summary summary;
+    bool has_lines; /* the terminal gets a line for each series */
+    bool has_failure;
+    trends trends;
+    progress progress;
     const mortlaw_series *const *series;
     size_t first; /* the index of the batch's first series */
     bool has_header;
     text pending;
     tally notes;
-    tally failures;
+    tally warnings;
     slot slots[BATCH];
 } job;
 
 static void collect_notes(slot *s, const page *p) {
     const mortlaw_result *result = p->result;
     size_t count = result == NULL ? p->series->note_count : result->note_count;
-    for (size_t i = 0; i < count; i++) {
-        text_add(&s->notes, result == NULL ? p->series->notes[i] : result->notes[i]);
-        text_add(&s->notes, "\n");
+    for (size_t i = 0, warned = 0; i < count; i++) {
+        const char *note = result == NULL ? p->series->notes[i] : result->notes[i];
+        bool is_warning =
+            result != NULL && warned < result->warning_count && result->warnings[warned] == note;
+        warned += is_warning;
+        text_add(is_warning ? &s->warnings : &s->notes, note);
+        text_add(is_warning ? &s->warnings : &s->notes, "\n");
     }
     for (size_t i = 0; result != NULL && i < result->fit_count; i++) {
         const mortlaw_fit *fit = result->fits[i];
         if (fit->status == MORTLAW_FIT_FAILED) {
-            text_printf(&s->failures, "%s failed: %s\n", fit->law->name, fit->message);
+            s->has_failure = true;
+            text_printf(&s->warnings, "%s failed: %s\n", fit->law->name, fit->message);
         }
     }
 }
@@ -62,11 +73,14 @@ static void render(void *context, size_t index_in_batch, const mortlaw_result *r
     } else if (w.format == FORMAT_CSV) {
         w.header = j->has_header ? NULL : &s.header;
         j->shown->csv(&w, &p);
-    } else if (j->summary.order != NULL) {
+    } else if (j->has_lines) {
         summary_add(&j->summary, &s.body, j->shown, &p, index);
     } else {
         text_add(&s.body, index == 0 ? "" : "\n\n");
         j->shown->detail((terminal){&s.body, j->sink.has_colour}, &p);
+    }
+    if (j->trends.points != NULL) {
+        trends_note(&j->trends, j->has_lines ? j->summary.indices[index] : index, result);
     }
     collect_notes(&s, &p);
     j->slots[index_in_batch] = s;
@@ -106,9 +120,10 @@ static void drain(job *j, size_t count) {
         }
         text_add_text(&j->pending, &s->body);
         tally_add(&j->notes, text_string(&s->notes), j->series[j->first + i]);
-        tally_add(&j->failures, text_string(&s->failures), j->series[j->first + i]);
-        s->body.length = s->notes.length = s->failures.length = 0;
-        if (j->summary.order == NULL && j->pending.length >= FLUSH_BYTES) {
+        tally_add(&j->warnings, text_string(&s->warnings), j->series[j->first + i]);
+        j->has_failure = j->has_failure || s->has_failure;
+        s->body.length = s->notes.length = s->warnings.length = 0;
+        if (!j->has_lines && j->pending.length >= FLUSH_BYTES) {
             sink_write(&j->sink, &j->pending);
         }
     }
@@ -122,7 +137,7 @@ static void add_opening(job *j) {
         write_open(&w, "data", '{');
         write_text(&w, "credit", data->credit);
         write_text(&w, "from", data->measure);
-        write_notes(&w, data->notes, data->note_count);
+        write_notes(&w, "notes", data->notes, data->note_count);
         write_close(&w, '}');
     }
     write_open(&w, "series", '[');
@@ -137,9 +152,38 @@ static void lay_out_summary(job *j) {
     text_printf(&words, ": %zu series", j->blank.data->series_count);
     terminal_heading(t, &words);
     terminal_table(t, &rows, j->shown->line_alignment);
-    text_add(t.out, "\n");
-    text_add(&words, j->shown->line_legend);
-    terminal_paragraph(t, &words, 0, 0);
+}
+
+static void add_closing(job *j) {
+    terminal t = {&j->pending, j->sink.has_colour};
+    text words = {0};
+    if (j->asked->format == FORMAT_JSON) {
+        writer w = {.out = &j->pending, .format = FORMAT_JSON};
+        write_close(&w, ']');
+        if (j->trends.groups != NULL) {
+            trends_write(&j->trends, &w);
+        }
+        text_add(t.out, "}\n");
+        return;
+    }
+    if (j->has_lines) {
+        lay_out_summary(j);
+    }
+    for (size_t i = 0; i < j->trends.count; i++) {
+        trend_in_words(&j->trends, i, &words);
+        if (j->asked->format == FORMAT_CSV) { /* its rows have no place for a trend */
+            say("note", "%s", text_string(&words));
+            text_free(&words);
+        } else {
+            text_add(t.out, i == 0 ? "\n" : "");
+            terminal_paragraph(t, &words, 0, 2);
+        }
+    }
+    if (j->has_lines) {
+        text_add(t.out, "\n");
+        text_add(&words, j->shown->line_legend);
+        terminal_paragraph(t, &words, 0, 0);
+    }
 }
 
 static exit_code run_batches(job *j, size_t total) {
@@ -158,36 +202,39 @@ static exit_code run_batches(job *j, size_t total) {
             status =
                 mortlaw_fit_each(j->series + j->first, count, j->asked->options, render, j, &error);
         }
+        progress_erase(&j->progress);
         if (status != MORTLAW_OK) {
             return exit_code_of(status, &error);
         }
         drain(j, count);
     }
-    if (j->summary.order != NULL) {
-        lay_out_summary(j);
+    if (j->trends.points != NULL && j->sink.failure == 0 &&
+        !trends_fit(&j->trends, j->asked->options)) {
+        return INPUT_ERROR("out of memory");
     }
-    text_add(&j->pending, j->asked->format == FORMAT_JSON ? "]}\n" : "");
+    add_closing(j);
     sink_write(&j->sink, &j->pending);
-    return j->failures.distinct > 0 ? EXIT_FITS_FAILED : EXIT_DONE;
+    return j->has_failure ? EXIT_FITS_FAILED : EXIT_DONE;
 }
 
 static exit_code run_job(job *j) {
     static const mortlaw_series *const no_series[] = {NULL};
     const mortlaw_data *data = j->blank.data;
-    j->series = data == NULL ? no_series : data->series;
-    if (data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
-        j->shown->line != NULL && summary_is_due(data)) {
-        if (!summary_init(&j->summary, data)) {
-            return INPUT_ERROR("out of memory");
-        }
-        j->series = j->summary.order;
+    bool has_trends = data != NULL && j->shown == &plateau_view;
+    j->has_lines = data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
+                   j->shown->line != NULL && summary_is_due(data);
+    if (((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
+        (has_trends && !trends_init(&j->trends, &j->summary))) {
+        return INPUT_ERROR("out of memory");
     }
+    j->series = data == NULL ? no_series : j->has_lines ? j->summary.order : data->series;
+    progress_start(&j->progress, j->asked->options, data == NULL ? 1 : data->series_count);
     exit_code code = sink_open(&j->sink, j->asked);
     if (code == EXIT_DONE) {
         code = sink_close(&j->sink, run_batches(j, data == NULL ? 1 : data->series_count));
     }
     tally_say(&j->notes, "note", data);
-    tally_say(&j->failures, "warning", data);
+    tally_say(&j->warnings, "warning", data);
     return code;
 }
 
@@ -207,10 +254,11 @@ exit_code run_series(const request *asked, const view *shown, page blank) {
         text_free(&j.slots[i].body);
         text_free(&j.slots[i].header);
         text_free(&j.slots[i].notes);
-        text_free(&j.slots[i].failures);
+        text_free(&j.slots[i].warnings);
     }
     text_free(&j.pending);
-    free(j.summary.order);
+    summary_free(&j.summary);
+    trends_free(&j.trends);
     mortlaw_data_free(blank.data);
     return code;
 }

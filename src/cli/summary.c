@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_IN_FULL = 3, WIDEST_LABEL = 16 };
+enum { MOST_IN_FULL = 3 };
 
 /* qsort has no context, so each item carries it. */
 typedef struct item {
@@ -30,7 +30,7 @@ bool summary_is_due(const mortlaw_data *data) {
     return data->series_count > MOST_IN_FULL || varying_year_key(data) != SIZE_MAX;
 }
 
-static int compare_groups(const summary *s, const mortlaw_series *a, const mortlaw_series *b) {
+int summary_compare_groups(const summary *s, const mortlaw_series *a, const mortlaw_series *b) {
     int order = 0;
     for (size_t key = 0; key < s->data->key_count && order == 0; key++) {
         order = key == s->year_key ? 0 : strcmp(a->keys[key], b->keys[key]);
@@ -42,15 +42,16 @@ static int compare_items(const void *left, const void *right) {
     const item *a = left;
     const item *b = right;
     const mortlaw_series *const *series = a->owner->data->series;
-    int order = compare_groups(a->owner, series[a->index], series[b->index]);
+    int order = summary_compare_groups(a->owner, series[a->index], series[b->index]);
     return order != 0 ? order : (a->index > b->index) - (a->index < b->index);
 }
 
 bool summary_init(summary *s, const mortlaw_data *data) {
     size_t count = data->series_count;
-    *s = (summary){data, varying_year_key(data), calloc(count, sizeof(void *))};
+    *s = (summary){data, varying_year_key(data), calloc(count, sizeof(void *)),
+                   calloc(count, sizeof(size_t))};
     item *items = calloc(count, sizeof *items);
-    bool has_memory = items != NULL && s->order != NULL;
+    bool has_memory = items != NULL && s->order != NULL && s->indices != NULL;
     for (size_t i = 0; has_memory && i < count; i++) {
         items[i] = (item){s, i};
     }
@@ -58,13 +59,13 @@ bool summary_init(summary *s, const mortlaw_data *data) {
         qsort(items, count, sizeof *items, compare_items);
     }
     for (size_t i = 0; has_memory && i < count; i++) {
+        s->indices[i] = items[i].index;
         s->order[i] = data->series[items[i].index];
     }
     free(items);
     return has_memory;
 }
 
-/* A long label gets a line of its own, so that it is never cut. */
 static void add_label(const summary *s, text *rows, const char *const *words) {
     size_t start = rows->length;
     for (size_t key = 0; key < s->data->key_count; key++) {
@@ -72,9 +73,6 @@ static void add_label(const summary *s, text *rows, const char *const *words) {
             text_add(rows, rows->length > start ? ", " : "");
             text_add_printable(rows, words[key]);
         }
-    }
-    if (terminal_width(text_string(rows) + start, rows->length - start) > WIDEST_LABEL) {
-        text_add(rows, "\n");
     }
 }
 
@@ -86,7 +84,7 @@ void summary_add(const summary *s, text *rows, const view *shown, const page *p,
         text_add(rows, "\n");
     }
     if (s->year_key != SIZE_MAX && s->data->key_count > 1 &&
-        (index == 0 || compare_groups(s, s->order[index - 1], p->series) != 0)) {
+        (index == 0 || summary_compare_groups(s, s->order[index - 1], p->series) != 0)) {
         text_add(rows, index == 0 ? "" : "\n");
         add_key_label(rows, s->data, p->series, s->year_key);
         text_add(rows, ":\n");
@@ -94,4 +92,9 @@ void summary_add(const summary *s, text *rows, const view *shown, const page *p,
     add_label(s, rows, p->series->keys);
     shown->line(rows, p);
     text_add(rows, "\n");
+}
+
+void summary_free(summary *s) {
+    free(s->order);
+    free(s->indices);
 }

@@ -14,3 +14,10 @@ void notes_add(notes *list, const char *format, ...) {
     list->texts[list->count] = list->storage[list->count];
     list->count++;
 }
+
+void notes_mark_warning(notes *list) {
+    const char *last = list->texts[list->count - 1];
+    if (list->warning_count == 0 || list->warnings[list->warning_count - 1] != last) {
+        list->warnings[list->warning_count++] = last;
+    }
+}

@@ -11,9 +11,15 @@ enum { MOST_NOTES = 24, NOTE_SIZE = 320 };
 typedef struct notes {
     size_t count;
     const char *texts[MOST_NOTES];
+    size_t warning_count;
+    const char *warnings[MOST_NOTES];
     char storage[MOST_NOTES][NOTE_SIZE];
 } notes;
 
 void notes_add(notes *list, const char *format, ...) PRINTF_LIKE(2);
+
+/* Makes the last note a warning too. */
+void notes_mark_warning(notes *list);
+#define notes_warn(list, ...) (notes_add(list, __VA_ARGS__), notes_mark_warning(list))
 
 #endif

@@ -14,15 +14,14 @@ enum { FINISHING_ROUNDS = 50 };
  * share is halved for each parameter past the second. */
 static const double ROUGH_SHARE = 0.16;
 
-static void improve(const search *s, attempt *a, effort limit) {
-    const solver *method = &s->optimiser->solver;
-    problem *p = &s->optimum->problem;
+void attempt_improve(const solver *method, problem *p, attempt *a, effort limit) {
+    const law *form = a->curve.form;
     method->improve(method->workspace, p, a, limit);
-    if (a->outcome == CONVERGED || s->form->change_chart == NULL) {
+    if (a->outcome == CONVERGED || form->change_chart == NULL) {
         return;
     }
     attempt moved = *a;
-    if (s->form->change_chart(&moved.curve) && attempt_evaluate(p, &moved)) {
+    if (form->change_chart(&moved.curve) && attempt_evaluate(p, &moved)) {
         method->improve(method->workspace, p, &moved, limit);
         double gain = a->sums.objective - moved.sums.objective;
         if (gain > negligible_gain(p, a->sums.objective, limit.tolerance)) {
@@ -44,9 +43,13 @@ static bool begin_attempt(const search *s, const curve *start, attempt *a) {
 /* A tie goes to the earlier start, which is the simpler curve. */
 static void pursue(const search *s, attempt *a) {
     attempt *best = &s->optimum->best;
-    improve(s, a, COMPARING);
+    attempt_improve(&s->optimiser->solver, &s->optimum->problem, a, COMPARING);
     double margin = negligible_gain(&s->optimum->problem, best->sums.objective, 1e-11);
-    if (best->outcome == INVALID || a->sums.objective < best->sums.objective - margin) {
+    bool wins = best->outcome == INVALID || a->sums.objective < best->sums.objective - margin;
+    if (best->outcome != INVALID && s->optimum->rival_count < MOST_RIVALS) {
+        s->optimum->rivals[s->optimum->rival_count++] = wins ? best->curve : a->curve;
+    }
+    if (wins) {
         *best = *a;
     }
 }
@@ -85,8 +88,9 @@ void search_from_best_offers(search *s) {
 bool search_is_rough(const search *s) {
     const attempt *best = &s->optimum->best;
     double share = 4 * ROUGH_SHARE / (double)(1U << s->optimum->problem.count);
-    return best->outcome != CONVERGED ||
-           best->sums.objective > share * s->sample->constant_objective;
+    return s->optimiser->original == NULL &&
+           (best->outcome != CONVERGED ||
+            best->sums.objective > share * s->sample->constant_objective);
 }
 
 const curve *search_fit_of(search *s, const char *name) {
@@ -100,7 +104,7 @@ static void finish(const search *s, attempt *best) {
     best->outcome = UNFINISHED;
     for (int round = 0; round < FINISHING_ROUNDS && best->outcome == UNFINISHED; round++) {
         double before = best->sums.objective;
-        improve(s, best, FINISHING);
+        attempt_improve(&s->optimiser->solver, &s->optimum->problem, best, FINISHING);
         if (best->outcome == UNFINISHED && before - best->sums.objective < 1e-7 * before) {
             best->outcome = STALLED;
         }
@@ -125,6 +129,7 @@ const optimum *optimiser_fit(optimiser *o, const registered_law *entry) {
     }
     form->definition->bounds(data->x[data->count - 1], &p->limits);
     result->is_known = true;
+    result->rival_count = 0;
     result->best.outcome = INVALID;
     result->best.sums.objective = 0;
 
@@ -135,6 +140,10 @@ const optimum *optimiser_fit(optimiser *o, const registered_law *entry) {
     s.optimum = result;
     s.offer_count = 0;
     s.form->start(&s);
+    const optimum *before = o->original == NULL ? NULL : &o->original->optima[form->index];
+    if (before != NULL && before->is_known && before->best.outcome != INVALID) {
+        search_from(&s, &before->best.curve);
+    }
     if (result->best.outcome != INVALID) {
         finish(&s, &result->best);
     }

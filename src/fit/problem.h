@@ -11,6 +11,9 @@ typedef struct problem {
     box limits;
     double signal;
     size_t evaluations;
+    /* Optional: adds a term of its own to the sums. False where that term has no value. */
+    bool (*penalise)(void *context, const curve *c, normal_equations *sums);
+    void *penalty_context;
 } problem;
 
 typedef enum outcome {
@@ -44,6 +47,9 @@ static inline bool attempt_evaluate(problem *p, attempt *a) {
         return false;
     }
     p->kernel.pass(&a->curve, p->data, &a->sums);
+    if (p->penalise != NULL && !p->penalise(p->penalty_context, &a->curve, &a->sums)) {
+        return false;
+    }
     double total = a->sums.objective;
     for (size_t j = 0; j < p->count; j++) {
         total += a->sums.information[j][j];
@@ -58,6 +64,16 @@ static inline double negligible_gain(const problem *p, double objective, double 
 
 static inline double clamp(double value, double lower, double upper) {
     return value < lower ? lower : value > upper ? upper : value;
+}
+
+/* The change in a coordinate that would move mu by about its own size. */
+static inline double natural_change(const problem *p, const normal_equations *sums, size_t j) {
+    return sqrt(p->signal / sums->information[j][j]);
+}
+
+/* A step for differences in a coordinate that now has the value w. */
+static inline double difference_step(double natural, double w) {
+    return 1e-5 * clamp(fabs(w), 1e-3 * natural, natural);
 }
 
 #endif

@@ -1,10 +1,19 @@
 #include "fit/sample.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { ENOUGH_ROWS = 6, ARRAY_COUNT = 9 };
+enum { ENOUGH_ROWS = 6, ARRAY_COUNT = 10 };
 
-typedef enum row_use { USABLE, OPEN, NO_EXPOSURE, MISSING, ZERO_RATE, ROW_USE_COUNT } row_use;
+typedef enum row_use {
+    USABLE,
+    OPEN,
+    EXCLUDED,
+    NO_EXPOSURE,
+    MISSING,
+    ZERO_RATE,
+    ROW_USE_COUNT
+} row_use;
 
 static bool has_counts(const mortlaw_series *series) {
     return series->deaths != NULL && series->exposure != NULL;
@@ -15,7 +24,7 @@ static bool is_absent_or_valid(const double *values, size_t row) {
 }
 
 static mortlaw_status check_series(const mortlaw_series *series, mortlaw_error *error) {
-    if (series->size < offsetof(mortlaw_series, notes) + sizeof series->notes) {
+    if (series->size < offsetof(mortlaw_series, stream) + sizeof series->stream) {
         return BAD_ARGUMENT(error, "the size of a series must be sizeof(mortlaw_series)");
     }
     bool has_rates = series->mu != NULL || has_counts(series);
@@ -85,15 +94,16 @@ static bool reserve(sample *s, size_t rows) {
     if (capacity <= s->capacity) {
         return true;
     }
-    double *block =
-        aligned_alloc(WIDEST_VECTOR * sizeof(double), ARRAY_COUNT * capacity * sizeof(double));
+    double *block = aligned_alloc(WIDEST_VECTOR * sizeof(double),
+                                  (ARRAY_COUNT + MAX_PARAMETERS) * capacity * sizeof(double));
     if (block == NULL) {
         return false;
     }
     free(s->age);
     observations *data = &s->data;
-    double **arrays[ARRAY_COUNT] = {&s->age,  &s->width,   &s->scratch,     &data->x,     &data->t,
-                                    &data->u, &data->rate, &data->log_rate, &data->weight};
+    double **arrays[ARRAY_COUNT] = {&s->age,       &s->width,  &s->exposure, &data->x,
+                                    &data->t,      &data->u,   &data->rate,  &data->log_rate,
+                                    &data->weight, &s->scratch};
     for (size_t i = 0; i < ARRAY_COUNT; i++) {
         *arrays[i] = block + i * capacity;
     }
@@ -107,14 +117,15 @@ typedef struct omission {
 } omission;
 
 static void note_omissions(const omission omitted[ROW_USE_COUNT], notes *list) {
-    static const char *const reasons[ROW_USE_COUNT] = {[NO_EXPOSURE] = "no exposure",
+    static const char *const reasons[ROW_USE_COUNT] = {[EXCLUDED] = "--exclude-ages",
+                                                       [NO_EXPOSURE] = "no exposure",
                                                        [MISSING] = "a missing value",
                                                        [ZERO_RATE] =
                                                            "a zero rate, which has no log"};
     if (omitted[OPEN].count > 0) {
         notes_add(list, "the open interval %g+ is left out", omitted[OPEN].ages.first);
     }
-    for (int use = NO_EXPOSURE; use < ROW_USE_COUNT; use++) {
+    for (int use = EXCLUDED; use < ROW_USE_COUNT; use++) {
         range ages = omitted[use].ages;
         if (omitted[use].count == 1) {
             notes_add(list, "age %g is left out: %s", ages.first, reasons[use]);
@@ -142,7 +153,7 @@ static void place_ages(sample *s) {
     }
 }
 
-static void summarise_rates(sample *s) {
+void sample_summarise(sample *s) {
     observations *data = &s->data;
     const double *values = data->loss == LOSS_LOG ? data->log_rate : data->rate;
     double total = 0;
@@ -183,13 +194,16 @@ static void take_rows(sample *s, const mortlaw_series *series, const mortlaw_opt
         if (!range_holds(ages, age)) {
             continue;
         }
-        row_use use = use_of(series, data->loss, row);
+        row_use use = ranges_hold(options->excluded_ages, options->excluded_count, age)
+                          ? EXCLUDED
+                          : use_of(series, data->loss, row);
         if (use != USABLE) {
             omitted[use].ages = (range){omitted[use].count++ ? omitted[use].ages.first : age, age};
             continue;
         }
         size_t at = data->count++;
         s->age[at] = age;
+        s->exposure[at] = s->has_counts ? series->exposure[row] : NAN;
         s->width[at] = series->width[row];
         data->x[at] = options->age_at == AGE_AT_MID ? age + series->width[row] / 2 : age;
         data->rate[at] = rate_of(series, data->loss, row);
@@ -214,15 +228,32 @@ mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortla
     loss_kind usual = has_counts(series) ? LOSS_POISSON : LOSS_LS;
     s->data.loss = options->loss == UNSET ? usual : (loss_kind)options->loss;
     s->data.count = 0;
+    s->has_counts = has_counts(series);
+    s->stream = series->stream;
     for (size_t i = 0; i < series->note_count; i++) {
         notes_add(list, "%s", series->notes[i]);
     }
     take_rows(s, series, options, list);
     if (s->data.count > 0) {
         place_ages(s);
-        summarise_rates(s);
+        sample_summarise(s);
     }
     return MORTLAW_OK;
+}
+
+bool sample_copy(sample *to, const sample *from) {
+    if (!reserve(to, from->data.count)) {
+        return false;
+    }
+    for (size_t i = 0; i + 1 < ARRAY_COUNT; i++) {
+        memcpy(to->age + i * to->capacity, from->age + i * from->capacity,
+               from->data.padded_count * sizeof(double));
+    }
+    to->data.loss = from->data.loss;
+    to->data.count = from->data.count;
+    to->data.padded_count = from->data.padded_count;
+    to->centre = from->centre;
+    return true;
 }
 
 void sample_free(sample *s) {

@@ -14,13 +14,22 @@ typedef struct sample {
     double signal;             /* the size of the rates in the loss's own units, for tolerances */
     double *age;
     double *width;
-    double *scratch;
+    double *exposure;
+    bool has_counts;
+    uint64_t stream;
+    double *scratch; /* room for mu and its Jacobian */
     size_t capacity;
 } sample;
 
 /* Checks the series, chooses its rows and its loss, and notes what it leaves out. */
 mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortlaw_options *options,
                            notes *list, mortlaw_error *error);
+
+/* False when memory runs out. */
+bool sample_copy(sample *to, const sample *from);
+
+/* Call after changing rates or weights. */
+void sample_summarise(sample *s);
 
 void sample_free(sample *s);
 

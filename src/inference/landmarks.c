@@ -22,7 +22,8 @@ static void set_mark(record *r, size_t mark, double estimate, double se) {
         .estimate = estimate, .se = se, .lower = interval.first, .upper = interval.last};
 }
 
-void record_landmarks(record *r, landmark_rule rule, range fitted_ages) {
+void record_landmarks(record *r, range fitted_ages) {
+    landmark_rule rule = r->reach;
     landmark_set found = landmarks_locate(&r->curve, rule);
     double levels[MOST_NEIGHBOURS] = {0};
     double targets[MOST_NEIGHBOURS] = {0};

@@ -3,7 +3,7 @@
 
 #include <gsl/gsl_cdf.h>
 
-static double two_sided_p(double statistic, double degrees) {
+double two_sided_p(double statistic, double degrees) {
     if (!isfinite(statistic)) {
         return NAN;
     }

@@ -1,5 +1,5 @@
 /* A fitted curve at one age. */
-#include "inference/record.h"
+#include "inference/bootstrap.h"
 
 mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age, mortlaw_point *point,
                                  mortlaw_error *error) {
@@ -21,6 +21,9 @@ mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age, mortlaw_poi
         }
         at = curve_slopes(&r->curve, age);
         band = interval_around(at.mu, spread_error(&r->spread, nearby), at.mu > 0, r->rule);
+        if (fit->replicates > 0 && !bootstrap_band(r, age, &band)) {
+            return NO_MEMORY(error);
+        }
         point->cumulative_hazard = curve_cumulative(&r->curve, age);
     }
     point->mu = at.mu;

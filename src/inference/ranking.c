@@ -16,7 +16,8 @@ bool is_exact_fit(const sample *s, double objective) {
     return s->data.loss != LOSS_POISSON && objective <= ROUNDING_SHARE * s->signal;
 }
 
-void record_likelihood(record *r, const sample *s, double objective, double saturated) {
+void record_likelihood(record *r, double objective, double saturated, criterion by) {
+    const sample *s = r->sample;
     double rows = (double)s->data.count;
     double parameters = (double)r->entry->info.parameter_count;
     double loglik = saturated - objective / 2;
@@ -27,11 +28,17 @@ void record_likelihood(record *r, const sample *s, double objective, double satu
         parameters++;
     }
     r->fit.objective = fmax(objective, 0);
-    r->score = 2 * parameters - 2 * loglik;
+    double aic = 2 * parameters - 2 * loglik;
+    double spare_rows = rows - parameters - 1;
+    double aicc = spare_rows > 0 ? aic + 2 * parameters * (parameters + 1) / spare_rows : NAN;
+    double bic = log(rows) * parameters - 2 * loglik;
+    /* Without rows to spare, AICc is infinite: such laws come last, in the order of their AIC. */
+    r->score = by == BY_AIC ? aic : by == BY_BIC ? bic : isnan(aicc) ? aic + 1e9 : aicc;
     if (!is_exact_fit(s, objective)) {
         r->fit.loglik = loglik;
-        r->fit.aic = r->score;
-        r->fit.bic = log(rows) * parameters - 2 * loglik;
+        r->fit.aic = aic;
+        r->fit.aicc = aicc;
+        r->fit.bic = bic;
     }
 }
 

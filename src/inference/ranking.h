@@ -10,7 +10,7 @@ double saturated_loglik(const observations *data);
 /* Whether an objective is only rounding error, so that no variance can be estimated from it. */
 bool is_exact_fit(const sample *s, double objective);
 
-void record_likelihood(record *r, const sample *s, double objective, double saturated);
+void record_likelihood(record *r, double objective, double saturated, criterion by);
 
 /* Sets ranks and weights, and returns the best fit, or NULL. */
 const mortlaw_fit *records_rank(record *records, size_t count);

@@ -6,6 +6,8 @@
 
 void record_init(record *r, const registered_law *entry, const mortlaw_options *options) {
     r->entry = entry;
+    r->level = options->level;
+    r->reach.fraction = options->plateau_fraction;
     r->rule.allows_log = options->ci != CI_SYMMETRIC;
     r->fit = (mortlaw_fit){.law = &entry->info,
                            .parameters = r->parameter_list,
@@ -27,7 +29,9 @@ void record_clear(record *r) {
     fit->status = MORTLAW_FIT_OK;
     fit->message = NULL;
     fit->objective = fit->loglik = fit->aic = fit->bic = fit->weight = r->score = NAN;
-    fit->rank = 0;
+    fit->aicc = fit->dispersion = fit->actual_over_expected = fit->runs = fit->runs_p = NAN;
+    fit->decisive_age = NAN;
+    fit->rank = fit->replicates = fit->failed_replicates = 0;
     r->spread.neighbour_count = 0;
     for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
         mortlaw_parameter *p = &r->parameters[j];
@@ -47,10 +51,10 @@ void record_set_status(record *r, mortlaw_fit_status status, const char *format,
     r->fit.message = r->message;
 }
 
-void record_set_degrees(record *r, double degrees, double level) {
+void record_set_degrees(record *r, double degrees) {
     /* Inverting Student's t costs more than a fit, and most series in a file are equally long. */
     if (degrees != r->rule.degrees) {
-        double tail = (1 - level) / 2;
+        double tail = (1 - r->level) / 2;
         r->rule.degrees = degrees;
         r->rule.quantile =
             isinf(degrees) ? gsl_cdf_ugaussian_Qinv(tail) : gsl_cdf_tdist_Qinv(tail, degrees);

@@ -11,10 +11,14 @@ enum { LEVEL_MARK = LANDMARK_COUNT, MARK_COUNT };
 typedef struct record {
     mortlaw_fit fit; /* first, so that a mortlaw_fit leads back to its record */
     const registered_law *entry;
+    const sample *sample; /* NULL when the parameters were given */
     curve curve;
     spread spread;
     interval_rule rule;
-    double score; /* what the ranking goes by: the lower the better */
+    double level;
+    landmark_rule reach;
+    curve *replicates; /* of the bootstrap; one that failed has no form */
+    double score;      /* what the ranking goes by: the lower the better */
     mortlaw_parameter parameters[MAX_PARAMETERS];
     const mortlaw_parameter *parameter_list[MAX_PARAMETERS];
     mortlaw_landmark marks[MARK_COUNT];
@@ -34,10 +38,23 @@ static inline bool record_has_curve(const record *r) {
 }
 
 /* Chooses the quantile for intervals at `level`. */
-void record_set_degrees(record *r, double degrees, double level);
+void record_set_degrees(record *r, double degrees);
 
 /* Each of these reads the record's curve, spread and rule. */
 void record_parameters(record *r);
-void record_landmarks(record *r, landmark_rule rule, range fitted_ages);
+void record_landmarks(record *r, range fitted_ages);
+
+/* Sets the fit's dispersion, runs, and actual over expected deaths; then, once it has a spread,
+ * its decisive age. The second reads what the first left in the sample's scratch. */
+void record_residuals(record *r, const optimum *found);
+void record_influence(record *r);
+
+/* A row's entry on the diagonal of the hat matrix; NaN without a spread. */
+double record_leverage(const record *r, size_t row);
+
+/* Replaces the intervals of the parameters and of odv. */
+void record_profile(record *r, const optimum *found);
+
+double two_sided_p(double statistic, double degrees);
 
 #endif

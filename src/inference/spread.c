@@ -2,7 +2,6 @@
 
 /* Below this share of its diagonal, too few digits of a pivot are right to report an error. */
 static const double SMALLEST_PIVOT = 1e-12;
-static const double RELATIVE_STEP = 1e-5;
 
 typedef double matrix[MAX_PARAMETERS][MAX_PARAMETERS];
 
@@ -35,10 +34,10 @@ static bool invert_factor(const normal_equations *sums, const size_t *chosen, si
     return true;
 }
 
-bool spread_init(spread *s, const optimum *fit, double variance) {
+bool spread_init(spread *s, const optimum *fit) {
     const problem *p = &fit->problem;
     const attempt *best = &fit->best;
-    size_t chosen[MAX_PARAMETERS];
+    size_t *chosen = s->coordinates;
     size_t count = 0;
     for (size_t j = 0; j < p->count; j++) {
         if (best->curve.w[j] > p->limits.lower[j] && best->curve.w[j] < p->limits.upper[j]) {
@@ -49,12 +48,10 @@ bool spread_init(spread *s, const optimum *fit, double variance) {
     if (!invert_factor(&best->sums, chosen, count, s->whitening)) {
         return false;
     }
-    double deviation = sqrt(variance);
     for (size_t k = 0; k < count; k++) {
         size_t j = chosen[k];
-        /* `natural` is the change that would move mu by about its own size. */
-        double natural = sqrt(p->signal / best->sums.information[j][j]);
-        double step = RELATIVE_STEP * clamp(fabs(best->curve.w[j]), 1e-3 * natural, natural);
+        double natural = natural_change(p, &best->sums, j);
+        double step = difference_step(natural, best->curve.w[j]);
         curve *above = &s->neighbours[2 * k];
         curve *below = above + 1;
         *above = *below = best->curve;
@@ -65,9 +62,7 @@ bool spread_init(spread *s, const optimum *fit, double variance) {
             !curve_prepare(below)) {
             return false;
         }
-        for (size_t row = k; row < count; row++) {
-            s->whitening[row][k] *= deviation / (above->w[j] - below->w[j]);
-        }
+        s->inverse_steps[k] = 1 / (above->w[j] - below->w[j]);
     }
     s->neighbour_count = 2 * count;
     return true;
@@ -78,7 +73,7 @@ double spread_error(const spread *s, const double values[MOST_NEIGHBOURS]) {
     double largest = 0;
     double differences[MAX_PARAMETERS];
     for (size_t k = 0; 2 * k < s->neighbour_count; k++) {
-        differences[k] = values[2 * k] - values[2 * k + 1];
+        differences[k] = (values[2 * k] - values[2 * k + 1]) * s->inverse_steps[k];
         largest = fabs(differences[k]) > largest ? fabs(differences[k]) : largest;
     }
     if (!(largest > 1e-305)) {
@@ -93,7 +88,7 @@ double spread_error(const spread *s, const double values[MOST_NEIGHBOURS]) {
         }
         variance += part * part;
     }
-    return isfinite(variance) ? largest * sqrt(variance) : NAN;
+    return isfinite(variance) ? s->deviation * largest * sqrt(variance) : NAN;
 }
 
 range interval_around(double estimate, double se, bool is_positive, interval_rule rule) {

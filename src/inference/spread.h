@@ -11,12 +11,15 @@ enum { MOST_NEIGHBOURS = 2 * MAX_PARAMETERS };
 typedef struct spread {
     size_t neighbour_count; /* 0 when the fit has no covariance */
     curve neighbours[MOST_NEIGHBOURS];
-    /* Turns differences between neighbours into independent standard errors. Lower triangle. */
+    size_t coordinates[MAX_PARAMETERS]; /* the free ones */
+    double inverse_steps[MAX_PARAMETERS];
+    double deviation; /* the root of the variance that scales the inverse information */
+    /* The inverse of the information's Cholesky factor. Lower triangle. */
     double whitening[MAX_PARAMETERS][MAX_PARAMETERS];
 } spread;
 
-/* `variance` scales the inverse information. False when the data do not determine the fit. */
-bool spread_init(spread *s, const optimum *fit, double variance);
+/* Sets all but the deviation. False when the data do not determine the fit. */
+bool spread_init(spread *s, const optimum *fit);
 
 /* From a quantity's values on the neighbours. NaN if it has no standard error. */
 double spread_error(const spread *s, const double values[MOST_NEIGHBOURS]);

@@ -35,6 +35,7 @@ void record_judge(record *r, const optimum *found, double variance) {
         return;
     }
     r->curve = best->curve;
+    r->spread.deviation = sqrt(variance);
     unsigned at_lower = 0;
     unsigned at_upper = 0;
     for (size_t j = 0; j < found->problem.count; j++) {
@@ -47,7 +48,7 @@ void record_judge(record *r, const optimum *found, double variance) {
         record_set_status(r, MORTLAW_FIT_BOUNDARY,
                           "as steep as the law can be: it follows a jump or a single age, not a "
                           "trend, and has no intervals");
-    } else if (best->outcome == STALLED || !spread_init(&r->spread, found, variance)) {
+    } else if (best->outcome == STALLED || !spread_init(&r->spread, found)) {
         record_set_status(r, MORTLAW_FIT_BOUNDARY,
                           "%s%sthese data do not determine the parameters, so there are no "
                           "intervals",

@@ -1,4 +1,5 @@
 /* Turns each group of rows into a series. */
+#include "base/hash.h"
 #include "input/draft.h"
 
 #include <string.h>
@@ -80,15 +81,17 @@ static bool allocate(const reader *r, draft *d, const mortlaw_series *previous) 
     if (numbers == NULL || keys == NULL) {
         return false;
     }
+    uint64_t stream = 0;
     for (size_t key = 0; key < r->store->data.key_count; key++) {
         const char *value = d->group->keys[key];
+        stream += hash_text(0, value); /* a sum, so that the order of the columns does not matter */
         bool is_shared = previous != NULL && strcmp(previous->keys[key], value) == 0;
         keys[key] = is_shared ? previous->keys[key] : arena_copy(memory, value);
         if (keys[key] == NULL) {
             return false;
         }
     }
-    *d->series = (mortlaw_series){.size = sizeof *d->series, .keys = keys};
+    *d->series = (mortlaw_series){.size = sizeof *d->series, .keys = keys, .stream = stream};
     d->age = numbers;
     d->width = numbers + d->count;
     d->mu = numbers + 2 * d->count;

@@ -13,6 +13,11 @@ static inline slopes curve_slopes(const curve *c, double x) {
     return c->form->slopes_at(c, x);
 }
 
+/* The rate that a curve gives for a row of the data. */
+static inline double curve_rate(const curve *c, const observations *data, size_t row) {
+    return curve_slopes(c, data->x[row]).mu;
+}
+
 bool curve_from_parameters(const registered_law *entry, const double *parameters, curve *c);
 
 /* The integral of mu from age 0: the law's closed form, or else quadrature. */

@@ -3,18 +3,26 @@
 #include "base/nearest.h"
 #include "options/setters.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024, FEWEST_REPLICATES = 20, MOST_REPLICATES = 100000 };
 
 const char *const column_role_names[] = {"mu",       "deaths", "mx",     "qx",   "lx",
                                          "exposure", "age",    "width",  "open", "year",
                                          "cohort",   "sex",    "ignore", NULL};
+const char *const interval_names[] = {"asymptotic", "symmetric", "profile", "bootstrap", NULL};
+const char *const criterion_names[] = {"aic", "aicc", "bic", NULL};
 const char *const loss_names[] = {"ls", "log", "poisson", NULL};
 
-static const mortlaw_options defaults = {
-    .from = UNSET, .decimal = UNSET, .loss = UNSET, .level = 0.95, .plateau_fraction = 0.95};
+static const mortlaw_options defaults = {.from = UNSET,
+                                         .decimal = UNSET,
+                                         .loss = UNSET,
+                                         .replicates = 1000,
+                                         .seed = 1,
+                                         .level = 0.95,
+                                         .plateau_fraction = 0.95};
 
 static mortlaw_status set_from(const setting *s) {
     return setting_choice(s, (const char *[]){"mu", "deaths", "mx", "qx", "lx", NULL},
@@ -111,7 +119,32 @@ static mortlaw_status set_params(const setting *s) {
 }
 
 static mortlaw_status set_ci(const setting *s) {
-    return setting_choice(s, (const char *[]){"asymptotic", "symmetric", NULL}, &s->options->ci);
+    return setting_choice(s, interval_names, &s->options->ci);
+}
+
+static mortlaw_status set_replicates(const setting *s) {
+    return setting_count(s, FEWEST_REPLICATES, MOST_REPLICATES, &s->options->replicates);
+}
+
+static mortlaw_status set_seed(const setting *s) {
+    return setting_count(s, 0, INT_MAX, &s->options->seed);
+}
+
+static mortlaw_status set_rank(const setting *s) {
+    return setting_choice(s, criterion_names, &s->options->rank);
+}
+
+static mortlaw_status set_dispersion(const setting *s) {
+    return setting_choice(s, (const char *[]){"fixed", "estimate", NULL},
+                          &s->options->estimates_dispersion);
+}
+
+static mortlaw_status set_deceleration(const setting *s) {
+    return setting_choice(s, (const char *[]){"no", "yes", NULL}, &s->options->wants_deceleration);
+}
+
+static mortlaw_status set_exclude_ages(const setting *s) {
+    return setting_ranges(s, &s->options->excluded_ages, &s->options->excluded_count);
 }
 
 static mortlaw_status set_level(const setting *s) {
@@ -149,8 +182,14 @@ static const struct {
     {"solver", set_solver},
     {"threads", set_threads},
     {"params", set_params},
+    {"exclude-ages", set_exclude_ages},
 
     {"ci", set_ci},
+    {"replicates", set_replicates},
+    {"seed", set_seed},
+    {"rank", set_rank},
+    {"dispersion", set_dispersion},
+    {"deceleration", set_deceleration},
     {"level", set_level},
     {"plateau-fraction", set_plateau_fraction},
     {"null", set_null},
@@ -197,4 +236,12 @@ mortlaw_status mortlaw_options_set(mortlaw_options *options, const char *name, c
         nearest_offer(&guess, setters[i].name);
     }
     return BAD_ARGUMENT(error, "unknown option '%s'; did you mean '%s'?", name, guess.name);
+}
+
+void mortlaw_options_set_progress(mortlaw_options *options, mortlaw_progress report,
+                                  void *context) {
+    if (options != NULL) {
+        options->report = report;
+        options->report_context = context;
+    }
 }

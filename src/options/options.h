@@ -9,13 +9,16 @@
 
 typedef enum decimal_kind { DECIMAL_POINT, DECIMAL_COMMA } decimal_kind;
 typedef enum solver_kind { SOLVER_TUNED, SOLVER_PORTABLE, SOLVER_GSL } solver_kind;
-typedef enum interval_kind { CI_ASYMPTOTIC, CI_SYMMETRIC } interval_kind;
+typedef enum interval_kind { CI_ASYMPTOTIC, CI_SYMMETRIC, CI_PROFILE, CI_BOOTSTRAP } interval_kind;
+typedef enum criterion { BY_AIC, BY_AICC, BY_BIC } criterion;
 typedef enum placement { AGE_AT_MID, AGE_AT_START } placement;
 
 enum { UNSET = -1 };
 
 extern const char *const column_role_names[]; /* by `role`, up to ROLE_IGNORED */
 extern const char *const loss_names[];
+extern const char *const interval_names[];
+extern const char *const criterion_names[];
 
 /* One "name=value". Lists hold the newest first. */
 typedef struct pair {
@@ -59,9 +62,18 @@ struct mortlaw_options {
     int solver;
     int threads; /* 0 for every core */
     const assignment *params;
+    const range *excluded_ages;
+    size_t excluded_count;
+    mortlaw_progress report;
+    void *report_context;
 
     /* Inference */
     int ci;
+    int replicates;
+    int seed;
+    int rank;
+    int estimates_dispersion;
+    int wants_deceleration;
     double level;
     double plateau_fraction;
     const assignment *nulls;

@@ -7,6 +7,7 @@ typedef struct curve_row {
     double width;
     double exact_age;
     double observed;
+    double standardised_residual;
     bool extrapolated;
     mortlaw_point point;
 } curve_row;
@@ -18,19 +19,23 @@ static size_t row_count(const page *p) {
 static curve_row row_at(const page *p, const mortlaw_fit *fit, size_t index) {
     const mortlaw_result *result = p->result;
     size_t fitted = result->row_count;
-    curve_row row = {.observed = NAN, .point.size = sizeof row.point};
+    curve_row row = {.observed = NAN, .standardised_residual = NAN, .point.size = sizeof row.point};
     if (p->ages == NULL) {
         row.age = result->age[index];
         row.width = result->width[index];
         row.exact_age = result->exact_age[index];
-        row.observed = result->observed[index];
     } else {
         double age = row.age = row.exact_age = p->ages[index];
-        for (size_t i = 0; i < fitted; i++) {
-            row.observed = result->exact_age[i] == age ? result->observed[i] : row.observed;
+        index = 0;
+        while (index < fitted && result->exact_age[index] != age) {
+            index++;
         }
         row.extrapolated =
             fitted > 0 && (age < result->exact_age[0] || age > result->exact_age[fitted - 1]);
+    }
+    if (index < fitted) {
+        row.observed = result->observed[index];
+        row.standardised_residual = mortlaw_fit_standardised_residual(fit, index);
     }
     mortlaw_fit_point(fit, row.exact_age, &row.point, NULL);
     return row;
@@ -44,6 +49,8 @@ static void write_row(writer *w, const curve_row *row) {
     write_number(w, "mu", row->point.mu);
     write_number(w, "mu_lower", row->point.mu_lower);
     write_number(w, "mu_upper", row->point.mu_upper);
+    write_number(w, "residual", row->observed - row->point.mu);
+    write_number(w, "standardised_residual", row->standardised_residual);
     write_number(w, "velocity", row->point.velocity);
     write_number(w, "acceleration", row->point.acceleration);
     write_number(w, "lar", row->point.lar);
@@ -93,8 +100,7 @@ static void csv(writer *w, const page *p) {
 
 static void show_curve(terminal t, const page *p, const mortlaw_fit *fit) {
     text rows = {0};
-    text_add(&rows,
-             "at age\tobserved\tmu\tlower\tupper\tvelocity\taccel.\tlar\tcum. haz.\tsurvival\n");
+    text_add(&rows, "at age\tobserved\tmu\tlower\tupper\tz\tvelocity\taccel.\tlar\tH\tsurvival\n");
     bool extrapolates = false;
     for (size_t i = 0; i < row_count(p); i++) {
         curve_row row = row_at(p, fit, i);
@@ -104,6 +110,7 @@ static void show_curve(terminal t, const page *p, const mortlaw_fit *fit) {
         cell_digits(&rows, point->mu, 4);
         cell_digits(&rows, point->mu_lower, 3);
         cell_digits(&rows, point->mu_upper, 3);
+        cell_fixed(&rows, row.standardised_residual, 1);
         cell_digits(&rows, point->velocity, 3);
         cell_digits(&rows, point->acceleration, 3);
         cell_digits(&rows, point->lar, 3);
@@ -112,9 +119,10 @@ static void show_curve(terminal t, const page *p, const mortlaw_fit *fit) {
         text_add(&rows, "\n");
         extrapolates = extrapolates || row.extrapolated;
     }
-    text_add(&rows, extrapolates ? "* extrapolated beyond the fitted ages\n" : "");
+    text_printf(&rows, "z: the standardised residual. H: the cumulative hazard.%s\n",
+                extrapolates ? " * extrapolated beyond the fitted ages." : "");
     terminal_title(t, fit->law->name);
-    terminal_table(t, &rows, "lrrrrrrrrr");
+    terminal_table(t, &rows, "lrrrrrrrrrr");
 }
 
 static void detail(terminal t, const page *p) {

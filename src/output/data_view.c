@@ -24,7 +24,7 @@ static void write_rows(writer *w, const page *p) {
 
 static void json(writer *w, const page *p) {
     write_keys(w, p);
-    write_notes(w, p->series->notes, p->series->note_count);
+    write_notes(w, "notes", p->series->notes, p->series->note_count);
     write_open(w, "rows", '[');
     write_rows(w, p);
     write_close(w, ']');

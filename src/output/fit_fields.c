@@ -6,9 +6,22 @@ void write_scores(writer *w, const mortlaw_fit *fit) {
     write_number(w, "objective", fit->objective);
     write_number(w, "loglik", fit->loglik);
     write_number(w, "aic", fit->aic);
+    write_number(w, "aicc", fit->aicc);
     write_number(w, "bic", fit->bic);
     write_number(w, "weight", fit->weight);
     write_number(w, "rank", fit->rank == 0 ? NAN : (double)fit->rank);
+    write_number(w, "dispersion", fit->dispersion);
+    write_number(w, "actual_over_expected", fit->actual_over_expected);
+    write_number(w, "runs", fit->runs);
+    write_number(w, "runs_p", fit->runs_p);
+    write_number(w, "decisive_age", fit->decisive_age);
+    write_number(w, "replicates", (double)fit->replicates);
+    write_number(w, "failed_replicates", (double)fit->failed_replicates);
+}
+
+/* An open end and a missing interval are both null, so this tells them apart. */
+static const char *open_ends(double lower, double upper) {
+    return isinf(lower) ? (isinf(upper) ? "both" : "lower") : isinf(upper) ? "upper" : NULL;
 }
 
 void write_parameter(writer *w, const mortlaw_parameter *parameter) {
@@ -17,16 +30,18 @@ void write_parameter(writer *w, const mortlaw_parameter *parameter) {
     write_number(w, "se", parameter->se);
     write_number(w, "lower", parameter->lower);
     write_number(w, "upper", parameter->upper);
+    write_text(w, "open", open_ends(parameter->lower, parameter->upper));
     write_number(w, "null_value", parameter->null_value);
     write_number(w, "statistic", parameter->statistic);
     write_number(w, "p", parameter->p);
 }
 
-enum { ESTIMATE, SE, LOWER, UPPER, EXTRAPOLATED, PART_COUNT };
+enum { ESTIMATE, SE, LOWER, UPPER, OPEN, EXTRAPOLATED, MISSING, PART_COUNT };
 
 #define FLAT_NAMES(name)                                                                           \
     (const char *const[]) {                                                                        \
-        name, name "_se", name "_lower", name "_upper", name "_extrapolated"                       \
+        name, name "_se", name "_lower", name "_upper", name "_open", name "_extrapolated",        \
+            name "_missing_replicates"                                                             \
     }
 
 static void write_parts(writer *w, const char *const names[PART_COUNT],
@@ -35,16 +50,19 @@ static void write_parts(writer *w, const char *const names[PART_COUNT],
     write_number(w, names[SE], mark->se);
     write_number(w, names[LOWER], mark->lower);
     write_number(w, names[UPPER], mark->upper);
+    write_text(w, names[OPEN], open_ends(mark->lower, mark->upper));
     if (isnan(mark->estimate)) {
         write_text(w, names[EXTRAPOLATED], NULL);
     } else {
         write_flag(w, names[EXTRAPOLATED], mark->extrapolated);
     }
+    write_number(w, names[MISSING], (double)mark->missing_replicates);
 }
 
 static void write_landmark(writer *w, const char *const flat_names[PART_COUNT],
                            const mortlaw_landmark *mark) {
-    static const char *const nested_names[] = {"estimate", "se", "lower", "upper", "extrapolated"};
+    static const char *const nested_names[] = {
+        "estimate", "se", "lower", "upper", "open", "extrapolated", "missing_replicates"};
     if (w->format == FORMAT_CSV) {
         write_parts(w, flat_names, mark);
     } else if (isnan(mark->estimate)) {
@@ -74,8 +92,33 @@ void write_sample_columns(writer *w, const mortlaw_result *result) {
     write_number(w, "n", (double)rows);
 }
 
+void write_deceleration(writer *w, const mortlaw_deceleration *found) {
+    bool is_flat = w->format == FORMAT_CSV;
+    const mortlaw_landmark *odv = found->averaged_odv;
+    write_open(w, "deceleration_test", '{');
+    write_number(w, is_flat ? "deceleration_statistic" : "statistic", found->statistic);
+    write_number(w, is_flat ? "deceleration_p" : "p", found->p);
+    write_close(w, '}');
+    write_open(w, "averaged_odv", '{');
+    write_number(w, is_flat ? "averaged_odv" : "estimate", odv->estimate);
+    write_number(w, is_flat ? "averaged_odv_lower" : "lower", odv->lower);
+    write_number(w, is_flat ? "averaged_odv_upper" : "upper", odv->upper);
+    write_number(w, is_flat ? "averaged_odv_support" : "support", found->support);
+    write_flag(w, is_flat ? "averaged_odv_extrapolated" : "extrapolated", odv->extrapolated);
+    write_close(w, '}');
+    write_open(w, "observed_lar", '{');
+    write_number(w, is_flat ? "observed_lar_raw_peak" : "raw_peak", found->raw_lar_peak);
+    write_number(w, is_flat ? "observed_lar_smoothed_peak" : "smoothed_peak",
+                 found->smoothed_lar_peak);
+    write_flag(w, is_flat ? "observed_lar_at_edge" : "at_edge", found->smoothed_peak_is_at_edge);
+    write_close(w, '}');
+}
+
 void write_fits_json(writer *w, const page *p) {
     write_series_facts(w, p);
+    if (p->result->deceleration != NULL) {
+        write_deceleration(w, p->result->deceleration);
+    }
     write_open(w, "fits", '[');
     for (size_t i = 0; i < p->result->fit_count; i++) {
         const mortlaw_fit *fit = p->result->fits[i];

@@ -7,6 +7,7 @@
 void write_scores(writer *w, const mortlaw_fit *fit);
 void write_parameter(writer *w, const mortlaw_parameter *parameter);
 void write_landmarks(writer *w, const mortlaw_fit *fit);
+void write_deceleration(writer *w, const mortlaw_deceleration *found);
 
 /* CSV: what the series' JSON object says once. */
 void write_sample_columns(writer *w, const mortlaw_result *result);

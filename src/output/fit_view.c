@@ -34,9 +34,11 @@ static bool is_poisson(const mortlaw_result *result) {
 }
 
 static void show_ranking(terminal t, const mortlaw_result *result) {
+    bool by_aicc = strcmp(result->criterion, "aicc") == 0;
     text rows = {0};
-    text_printf(&rows, "rank\tlaw\t%s\tAIC\tvs best\tBIC\tweight\tstatus\n",
-                is_poisson(result) ? "deviance" : "squares");
+    text_printf(&rows, "rank\tlaw\t%s\t%s\tBIC\tvs best\tweight\t%sruns p\tstatus\n",
+                is_poisson(result) ? "deviance" : "squares", by_aicc ? "AICc" : "AIC",
+                is_poisson(result) ? "dispersion\t" : "");
     const mortlaw_fit *fit = NULL;
     size_t previous_rank = 0;
     for (size_t place = 0; (fit = fit_in_place(result, place)) != NULL && fit->rank > 0; place++) {
@@ -44,19 +46,33 @@ static void show_ranking(terminal t, const mortlaw_result *result) {
         text_printf(&rows, is_repeat ? "=%zu" : "%zu", fit->rank);
         cell_text(&rows, fit->law->name);
         cell_digits(&rows, fit->objective, 5);
-        cell_fixed(&rows, fit->aic, 2);
-        cell_fixed(&rows, fit->aic - result->best->aic, 2);
+        cell_fixed(&rows, by_aicc ? fit->aicc : fit->aic, 2);
         cell_fixed(&rows, fit->bic, 2);
+        cell_fixed(&rows, criterion_of(result, fit) - criterion_of(result, result->best), 2);
         if (is_repeat) {
-            cell_text(&rows, "same curve");
+            cell_text(&rows, "same");
         } else {
             cell_fixed(&rows, fit->weight, 3);
         }
+        if (is_poisson(result)) {
+            cell_fixed(&rows, fit->dispersion, 2);
+        }
+        cell_p(&rows, fit->runs_p);
         text_printf(&rows, "\t%s\n", status_name(fit->status));
         previous_rank = fit->rank;
     }
-    terminal_title(t, "Ranking");
-    terminal_table(t, &rows, "rlrrrrrl");
+    terminal_title(t, by_aicc                                 ? "Ranking by AICc"
+                      : strcmp(result->criterion, "bic") == 0 ? "Ranking by BIC"
+                                                              : "Ranking by AIC");
+    terminal_table(t, &rows, is_poisson(result) ? "rlrrrrrrrl" : "rlrrrrrrl");
+}
+
+static void cell_limit(text *row, double limit) {
+    if (isinf(limit)) {
+        cell_text(row, "open");
+    } else {
+        cell_digits(row, limit, 4);
+    }
 }
 
 static void add_parameter(text *rows, const mortlaw_parameter *parameter) {
@@ -70,8 +86,8 @@ static void add_parameter(text *rows, const mortlaw_parameter *parameter) {
         cell_digits(rows, parameter->estimate, 5);
     }
     cell_digits(rows, parameter->se, 3);
-    cell_digits(rows, parameter->lower, 4);
-    cell_digits(rows, parameter->upper, 4);
+    cell_limit(rows, parameter->lower);
+    cell_limit(rows, parameter->upper);
     cell_fixed(rows, parameter->statistic, 2);
     cell_p(rows, parameter->p);
     text_add(rows, "\n");
@@ -79,7 +95,8 @@ static void add_parameter(text *rows, const mortlaw_parameter *parameter) {
 
 static void show_parameters(terminal t, const mortlaw_result *result) {
     text rows = {0};
-    text_printf(&rows, "Parameters, with %g%% intervals", 100 * result->level);
+    text_add(&rows, "Parameters, with ");
+    add_interval_kind(&rows, result);
     terminal_title(t, text_string(&rows));
     rows.length = 0;
     text_printf(&rows, "law\tname\testimate\tse\tlower\tupper\t%s\tp\n",
@@ -107,7 +124,7 @@ static void detail(terminal t, const page *p) {
 }
 
 static void line_header(text *row, const page *p) {
-    text_printf(row, "\tages\tbest law\tweight\trunner-up\tAIC gap\tbest law's odv (%g%%)",
+    text_printf(row, "\tages\tbest law\tweight\trunner-up\tbehind by\tbest law's odv (%g%%)",
                 100 * p->result->level);
 }
 
@@ -126,7 +143,8 @@ static void line(text *row, const page *p) {
     cell_text(row, best->law->name);
     cell_fixed(row, best->weight, 2);
     cell_text(row, second == NULL ? "-" : second->law->name);
-    cell_fixed(row, second == NULL ? NAN : second->aic - best->aic, 1);
+    cell_fixed(row,
+               second == NULL ? NAN : criterion_of(result, second) - criterion_of(result, best), 1);
     cell_age_with_interval(row, best->odv);
 }
 

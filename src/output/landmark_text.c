@@ -2,6 +2,7 @@
 #include "output/view.h"
 
 #include <math.h>
+#include <string.h>
 
 const char LANDMARK_LEGEND[] =
     "odv: the deceleration age, where mortality rises fastest. oda: where its acceleration peaks. "
@@ -19,7 +20,12 @@ void cell_age(text *row, const mortlaw_landmark *mark) {
 
 static void add_interval(text *out, const mortlaw_landmark *mark, const char *between) {
     int decimals = age_decimals(mark->estimate);
-    if (mark->upper - mark->lower > 2 * mark->estimate) {
+    if (isinf(mark->lower) && isinf(mark->upper)) {
+        text_add(out, " (any age)");
+    } else if (isinf(mark->lower) || isinf(mark->upper)) {
+        text_printf(out, isinf(mark->upper) ? " (%.*f or more)" : " (%.*f or less)", decimals,
+                    isinf(mark->upper) ? mark->lower : mark->upper);
+    } else if (mark->upper - mark->lower > 2 * mark->estimate) {
         text_add(out, " (very wide)");
     } else if (!isnan(mark->lower)) {
         text_printf(out, " (%.*f%s%.*f)", decimals, mark->lower, between, decimals, mark->upper);
@@ -29,6 +35,11 @@ static void add_interval(text *out, const mortlaw_landmark *mark, const char *be
 void cell_age_with_interval(text *row, const mortlaw_landmark *mark) {
     cell_age(row, mark);
     add_interval(row, mark, "-");
+}
+
+void add_age_in_words(text *out, const mortlaw_landmark *mark) {
+    text_printf(out, "%.*f", age_decimals(mark->estimate), mark->estimate);
+    add_interval(out, mark, " to ");
 }
 
 const mortlaw_fit *best_decelerating(const mortlaw_result *result) {
@@ -44,9 +55,8 @@ const mortlaw_fit *best_decelerating(const mortlaw_result *result) {
 
 static void describe_deceleration(text *out, const mortlaw_result *result, const mortlaw_fit *fit) {
     const mortlaw_landmark *odv = fit->odv;
-    text_printf(out, "mortality rises fastest at age %.*f", age_decimals(odv->estimate),
-                odv->estimate);
-    add_interval(out, odv, " to ");
+    text_add(out, "mortality rises fastest at age ");
+    add_age_in_words(out, odv);
     text_add(out, " and more slowly from then on");
     text_add(out, odv->extrapolated ? ", but that age lies outside the data." : ".");
     const mortlaw_landmark *plateau = fit->plateau;
@@ -86,6 +96,28 @@ static bool has_landmark(const mortlaw_fit *fit) {
            !isnan(fit->plateau_level->estimate);
 }
 
+static void show_lost_replicates(terminal t, const mortlaw_result *result) {
+    static const char *const names[] = {"odv", "oda", "lar_peak", "plateau", "level"};
+    for (size_t i = 0; i < result->fit_count; i++) {
+        const mortlaw_fit *fit = result->fits[i];
+        const mortlaw_landmark *marks[] = {fit->odv, fit->oda, fit->lar_peak, fit->plateau,
+                                           fit->plateau_level};
+        text words = {0};
+        for (size_t k = 0; k < COUNT_OF(marks); k++) {
+            if (marks[k]->missing_replicates == 0 || isnan(marks[k]->estimate)) {
+                continue;
+            }
+            if (words.length == 0) {
+                text_printf(&words, "%s: of %zu replicates", fit->law->name, fit->replicates);
+            }
+            text_printf(&words, ", %zu have no %s", marks[k]->missing_replicates, names[k]);
+        }
+        if (words.length > 0) {
+            terminal_paragraph(t, &words, 2, 4);
+        }
+    }
+}
+
 void show_landmarks(terminal t, const page *p) {
     text rows = {0};
     size_t shown = 0;
@@ -107,16 +139,22 @@ void show_landmarks(terminal t, const page *p) {
     if (shown > 0) {
         text_add(&words, "Landmark ages");
         if (p->result->loss != NULL) {
-            text_printf(&words, ", with %g%% intervals", 100 * p->result->level);
+            bool is_profile = strcmp(p->result->interval_kind, "profile") == 0;
+            text_add(&words, ", with ");
+            add_interval_kind(&words, p->result);
+            text_add(&words, is_profile ? " for odv and asymptotic ones for the rest" : "");
         }
         terminal_title(t, text_string(&words));
         text_free(&words);
         terminal_table(t, &rows, "llllll");
         text_add(&words, LANDMARK_LEGEND);
         terminal_paragraph(t, &words, 2, 2);
+        show_lost_replicates(t, p->result);
     }
     text_free(&rows);
-    text_add(t.out, "\n");
-    describe(&words, p->result);
-    terminal_paragraph(t, &words, 0, 0);
+    if (p->result->deceleration == NULL) {
+        text_add(t.out, "\n");
+        describe(&words, p->result);
+        terminal_paragraph(t, &words, 0, 0);
+    }
 }

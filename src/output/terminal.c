@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 16, GUTTER = 2 };
+enum { MOST_COLUMNS = 16, GUTTER = 2, WIDEST_KEPT_LABEL = 8 };
 
 static const char BOLD[] = "\033[1m";
 static const char CYAN[] = "\033[36m";
@@ -135,12 +135,24 @@ void terminal_table(terminal t, text *content, const char *alignment) {
             measure_row(line, strnlen(alignment, MOST_COLUMNS), widths);
         }
     }
+    size_t total = 0;
+    for (size_t column = 0; column < MOST_COLUMNS && widths[column] > 0; column++) {
+        total += widths[column] + GUTTER;
+    }
+    bool lifts_labels =
+        total > TERMINAL_COLUMNS + GUTTER && alignment[0] == 'l' && widths[0] > WIDEST_KEPT_LABEL;
+    widths[0] = lifts_labels ? 0 : widths[0];
     for (const char *line = first; *line != '\0'; line = next_line(line)) {
         set_style(t, line == first ? CYAN : "");
+        size_t label = lifts_labels && !spans_columns(line) ? strcspn(line, "\t") : 0;
+        if (label > 0 && line != first) {
+            wrap(t.out, line, label, 0, 4);
+            text_add(t.out, "\n");
+        }
         if (spans_columns(line)) {
             wrap(t.out, line, strcspn(line, "\n"), 0, 4);
         } else {
-            add_row(t.out, line, alignment, widths);
+            add_row(t.out, line + label, alignment, widths);
         }
         set_style(t, line == first ? PLAIN : "");
         text_add(t.out, "\n");

@@ -18,7 +18,8 @@ void terminal_heading(terminal t, text *content);
 void terminal_paragraph(terminal t, text *content, size_t first_indent, size_t indent);
 
 /* `content` has a line for each row, the header first, with a tab between cells. `alignment` has
- * an 'l' or an 'r' for each column. A line without a tab runs across all the columns. */
+ * an 'l' or an 'r' for each column. A line without a tab runs across all the columns. When the
+ * rows are too wide, each first cell gets a line of its own. */
 void terminal_table(terminal t, text *content, const char *alignment);
 
 void terminal_title(terminal t, const char *title);

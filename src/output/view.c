@@ -17,8 +17,8 @@ void write_keys(writer *w, const page *p) {
     write_close(w, '}');
 }
 
-void write_notes(writer *w, const char *const *notes, size_t count) {
-    write_open(w, "notes", '[');
+void write_notes(writer *w, const char *name, const char *const *notes, size_t count) {
+    write_open(w, name, '[');
     for (size_t i = 0; i < count; i++) {
         write_text(w, NULL, notes[i]);
     }
@@ -39,7 +39,10 @@ void write_series_facts(writer *w, const page *p) {
     }
     write_number(w, "n", (double)result->row_count);
     write_number(w, "level", result->level);
-    write_notes(w, result->notes, result->note_count);
+    write_text(w, "ci", result->interval_kind);
+    write_text(w, "ranked_by", result->criterion);
+    write_notes(w, "notes", result->notes, result->note_count);
+    write_notes(w, "warnings", result->warnings, result->warning_count);
     write_text(w, "best", result->best == NULL ? NULL : result->best->law->name);
 }
 
@@ -97,4 +100,13 @@ void show_messages(terminal t, const mortlaw_result *result) {
             terminal_paragraph(t, &line, 2, 4);
         }
     }
+}
+
+double criterion_of(const mortlaw_result *result, const mortlaw_fit *fit) {
+    const char *name = result->criterion;
+    return strcmp(name, "aic") == 0 ? fit->aic : strcmp(name, "bic") == 0 ? fit->bic : fit->aicc;
+}
+
+void add_interval_kind(text *out, const mortlaw_result *result) {
+    text_printf(out, "%g%% %s intervals", 100 * result->level, result->interval_kind);
 }

@@ -34,7 +34,7 @@ extern const view curve_view;
 /* Parts that the views share. */
 const char *status_name(mortlaw_fit_status status);
 void write_keys(writer *w, const page *p);
-void write_notes(writer *w, const char *const *notes, size_t count);
+void write_notes(writer *w, const char *name, const char *const *notes, size_t count);
 void write_series_facts(writer *w, const page *p);
 void write_fits_json(writer *w, const page *p);
 
@@ -52,6 +52,20 @@ extern const char LANDMARK_LEGEND[];
 void cell_age(text *row, const mortlaw_landmark *mark);
 void cell_age_with_interval(text *row, const mortlaw_landmark *mark);
 void show_landmarks(terminal t, const page *p);
+
+/* As in "96.5 (91.3 to 101.7)" or "96.5 (91.3 or more)". */
+void add_age_in_words(text *out, const mortlaw_landmark *mark);
+
+/* As in "95% profile intervals". */
+void add_interval_kind(text *out, const mortlaw_result *result);
+
+/* What the series' own results mean: in two words, and in a few sentences. */
+bool shows_deceleration(const mortlaw_result *result);
+const char *deceleration_finding(const mortlaw_result *result);
+void add_deceleration_in_words(text *out, const mortlaw_result *result);
+
+/* The fit's value of the criterion that ranks it. */
+double criterion_of(const mortlaw_result *result, const mortlaw_fit *fit);
 
 /* The best fit that has a deceleration age, or NULL. */
 const mortlaw_fit *best_decelerating(const mortlaw_result *result);

@@ -1,0 +1,94 @@
+/* Reasons to doubt a result. Each is worded alike for every series, so that it can be said once. */
+#include "analysis/fitter.h"
+#include "fit/levmar.h"
+
+static const double RARE = 0.01;
+static const double RARE_DEVIATE = 2.326;
+enum { DROPPED_AGES = 2 };
+
+/* By Wilson and Hilferty's cube root, which makes chi-square nearly normal. */
+static double dispersion_deviate(double dispersion, double degrees) {
+    double variance = 2 / (9 * degrees);
+    return (cbrt(dispersion) - 1 + variance) / sqrt(variance);
+}
+
+static void warn_of_optimism(mortlaw_fitter *f, const mortlaw_fit *best) {
+    const observations *data = &f->sample.data;
+    if (data->loss != LOSS_POISSON) {
+        notes_warn(&f->notes,
+                   "the %s loss is not a likelihood of death counts, so p-values and "
+                   "intervals are likely too optimistic",
+                   loss_names[data->loss]);
+    }
+    if (best->runs_p < RARE && best->runs < (double)data->count / 2) {
+        notes_warn(&f->notes,
+                   "the residuals have long runs of one sign: the table looks smoothed at "
+                   "source, or no law suits it, so p-values and intervals are too optimistic");
+    }
+    double degrees = (double)(data->count - best->law->parameter_count);
+    if (!f->options->estimates_dispersion &&
+        dispersion_deviate(best->dispersion, degrees) > RARE_DEVIATE) {
+        notes_warn(&f->notes,
+                   "deaths vary more than Poisson counts do, so p-values and intervals are "
+                   "too optimistic; --dispersion estimate widens them");
+    }
+}
+
+static void warn_of_one_age(mortlaw_fitter *f) {
+    const mortlaw_fit *affected = NULL;
+    for (size_t i = 0; i < f->record_count; i++) {
+        const mortlaw_fit *fit = f->fits[i];
+        if (!isnan(fit->decisive_age) && fit->weight >= RARE &&
+            (affected == NULL || fit->rank < affected->rank)) {
+            affected = fit;
+        }
+    }
+    if (affected != NULL) {
+        notes_warn(&f->notes,
+                   "age %g alone decides the fit; check it, or leave it out with --exclude-ages %g",
+                   affected->decisive_age, affected->decisive_age);
+    }
+}
+
+static double odv_without_oldest(mortlaw_fitter *f, const record *r) {
+    observations younger = f->sample.data;
+    younger.weight = f->sample.scratch;
+    for (size_t row = 0; row < younger.padded_count; row++) {
+        younger.weight[row] = row + DROPPED_AGES < younger.count ? f->sample.data.weight[row] : 0;
+    }
+    problem p = optimiser_fit(&f->optimiser, r->entry)->problem;
+    p.data = &younger;
+    attempt a;
+    a.curve = r->curve;
+    if (attempt_evaluate(&p, &a)) {
+        attempt_improve(&(solver){levmar_improve, NULL}, &p, &a, (effort){1e-6, 300});
+    }
+    return landmarks_locate(&a.curve, r->reach).ages[ODV];
+}
+
+static void warn_of_oldest_ages(mortlaw_fitter *f) {
+    const record *leading = NULL;
+    for (const record *r = f->records; r < f->records + f->record_count; r++) {
+        if (!isnan(r->marks[ODV].lower) && (leading == NULL || r->fit.rank < leading->fit.rank)) {
+            leading = r;
+        }
+    }
+    if (leading == NULL ||
+        f->sample.data.count <= leading->fit.law->parameter_count + DROPPED_AGES) {
+        return;
+    }
+    double moved = odv_without_oldest(f, leading);
+    moved = isnan(moved) ? leading->reach.horizon : moved;
+    if (moved < leading->marks[ODV].lower || moved > leading->marks[ODV].upper) {
+        notes_warn(&f->notes, "the deceleration age rests on the oldest two ages: without them, it "
+                              "leaves its interval");
+    }
+}
+
+void fitter_warn(mortlaw_fitter *f) {
+    if (f->result.best != NULL) {
+        warn_of_one_age(f);
+        warn_of_oldest_ages(f);
+        warn_of_optimism(f, f->result.best);
+    }
+}

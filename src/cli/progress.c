@@ -1,0 +1,40 @@
+#include "cli/progress.h"
+
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+static const double SECONDS_BETWEEN = 0.25;
+
+double seconds_now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static void advance(void *context, double series_done) {
+    progress *p = context;
+    double now = seconds_now();
+    pthread_mutex_lock(&p->lock);
+    p->done += series_done;
+    if (now - p->last_shown >= SECONDS_BETWEEN && p->done > 0) {
+        fprintf(stderr, "\rmortlaw: %3.0f%% done, about %.0f s to go   ", 100 * p->done / p->total,
+                (now - p->began) * (p->total - p->done) / p->done + 0.5);
+        p->last_shown = now;
+        p->is_showing = true;
+    }
+    pthread_mutex_unlock(&p->lock);
+}
+
+void progress_start(progress *p, mortlaw_options *options, size_t series_count) {
+    double now = seconds_now();
+    *p = (progress){PTHREAD_MUTEX_INITIALIZER, (double)series_count, 0, now, now, false};
+    mortlaw_options_set_progress(options, isatty(STDERR_FILENO) ? advance : NULL, p);
+}
+
+void progress_erase(progress *p) {
+    if (p->is_showing) {
+        fprintf(stderr, "\r%50s\r", "");
+        p->is_showing = false;
+    }
+}

@@ -1,0 +1,175 @@
+#include "inference/bootstrap.h"
+
+#include "base/hash.h"
+#include "fit/residual.h"
+
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_statistics_double.h>
+#include <stdlib.h>
+
+enum { MOST_QUANTITIES = MAX_PARAMETERS + MARK_COUNT, REPORT_EVERY = 256 };
+
+bool bootstrap_init(bootstrap *b, const optimiser *original, const mortlaw_options *options) {
+    *b = (bootstrap){.options = options,
+                     .generator = gsl_rng_alloc(gsl_rng_mt19937),
+                     .values =
+                         calloc((size_t)options->replicates, MOST_QUANTITIES * sizeof(double))};
+    bool has_memory = optimiser_init(&b->optimiser, &b->drawn, (solver_kind)options->solver);
+    b->optimiser.original = original;
+    return has_memory && b->generator != NULL && b->values != NULL;
+}
+
+void bootstrap_free(bootstrap *b) {
+    gsl_rng_free(b->generator);
+    optimiser_free(&b->optimiser);
+    sample_free(&b->drawn);
+    free(b->values);
+    free(b->rows);
+}
+
+static bool prepare(bootstrap *b, record *r) {
+    const observations *data = &r->sample->data;
+    if (b->row_capacity < data->count) {
+        free(b->rows);
+        b->rows = malloc(2 * data->count * sizeof *b->rows);
+        b->row_capacity = b->rows == NULL ? 0 : data->count;
+    }
+    if (r->replicates == NULL) {
+        r->replicates = malloc((size_t)b->options->replicates * sizeof *r->replicates);
+    }
+    if (b->rows == NULL || r->replicates == NULL || !sample_copy(&b->drawn, r->sample)) {
+        return false;
+    }
+    for (size_t row = 0; row < data->count; row++) {
+        double mu = b->rows[2 * row] = curve_rate(&r->curve, data, row);
+        /* A fit shrinks its residuals by the root of 1 - leverage. */
+        b->rows[2 * row + 1] =
+            residual_of(data, row, mu) / sqrt(fmax(1 - record_leverage(r, row), 0.01));
+    }
+    /* The stream depends on the series and the curve, and not on what else is in the run. */
+    uint64_t stream =
+        hash_text(r->sample->stream + (uint64_t)b->options->seed, r->curve.form->name);
+    gsl_rng_set(b->generator, (unsigned long)((stream ^ stream >> 32) & 0xFFFFFFFF));
+    return true;
+}
+
+/* With variance `dispersion` times the mean. GSL counts in 32 bits; the normal is exact enough
+ * long before they run out. */
+static double draw_deaths(gsl_rng *generator, double mean, double dispersion) {
+    double units = mean / dispersion;
+    return dispersion * (units < 1e8 ? gsl_ran_poisson(generator, units)
+                                     : units + gsl_ran_gaussian(generator, sqrt(units)));
+}
+
+static void draw(bootstrap *b, const record *r) {
+    const sample *original = r->sample;
+    observations *data = &b->drawn.data;
+    bool scales = data->loss == LOSS_POISSON && r->spread.deviation > 0;
+    double dispersion = scales ? r->spread.deviation * r->spread.deviation : 1;
+    for (size_t row = 0; row < data->count; row++) {
+        double mu = b->rows[2 * row];
+        if (original->has_counts) {
+            double exposure = original->exposure[row];
+            data->rate[row] =
+                draw_deaths(b->generator, fmax(mu, 0) * exposure, dispersion) / exposure;
+        } else {
+            double residual = b->rows[2 * row + 1] * (gsl_rng_uniform(b->generator) < 0.5 ? -1 : 1);
+            data->rate[row] = data->loss == LOSS_LOG ? mu * exp(residual) : mu + residual;
+        }
+        bool has_no_log = data->loss == LOSS_LOG && data->rate[row] == 0;
+        data->weight[row] = has_no_log ? 0 : original->data.weight[row];
+        data->rate[row] = has_no_log ? mu : data->rate[row];
+    }
+    sample_summarise(&b->drawn);
+}
+
+/* A replicate without a value, which is NaN, counts as lying beyond the upper limit and, unless it
+ * `only_rises`, beyond the lower limit too. Reorders the values. */
+static range percentiles(double *values, size_t count, double level, bool only_rises) {
+    size_t known = 0;
+    for (size_t i = 0; i < count; i++) {
+        values[known] = values[i];
+        known += isnan(values[i]) ? 0 : 1;
+    }
+    size_t missing = count - known;
+    size_t tail = (size_t)((double)(count + 1) * (1 - level) / 2 + 1e-9);
+    size_t below = only_rises ? 0 : missing;
+    range limits = {-INFINITY, INFINITY};
+    if (tail > below && tail - below <= known) {
+        limits.first = gsl_stats_select(values, 1, known, tail - below - 1);
+    }
+    if (tail > missing) {
+        limits.last = gsl_stats_select(values, 1, known, count - tail);
+    }
+    return limits;
+}
+
+static void refit(bootstrap *b, record *r, size_t replicate) {
+    size_t count = (size_t)b->options->replicates;
+    double parameters[MAX_PARAMETERS];
+    landmark_set found = {{NAN, NAN, NAN, NAN}, NAN, NAN};
+    optimiser_forget(&b->optimiser);
+    const attempt *best =
+        b->drawn.constant_rate > 0 ? &optimiser_fit(&b->optimiser, r->entry)->best : NULL;
+    bool has_curve = best != NULL && best->outcome >= STALLED;
+    r->replicates[replicate] = has_curve ? best->curve : (curve){.form = NULL};
+    r->fit.failed_replicates += has_curve ? 0 : 1;
+    if (has_curve) {
+        r->entry->definition->publish(&best->curve, parameters);
+        found = landmarks_locate(&best->curve, r->reach);
+    }
+    for (size_t mark = 0; mark < MARK_COUNT; mark++) {
+        double value = mark == LEVEL_MARK ? found.level : found.ages[mark];
+        b->values[mark * count + replicate] = value;
+        r->marks[mark].missing_replicates += isnan(value) ? 1 : 0;
+    }
+    for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
+        b->values[(MARK_COUNT + j) * count + replicate] = has_curve ? parameters[j] : NAN;
+    }
+}
+
+bool bootstrap_record(bootstrap *b, record *r, double share) {
+    const mortlaw_options *options = b->options;
+    size_t count = (size_t)options->replicates;
+    if (!prepare(b, r)) {
+        return false;
+    }
+    for (size_t replicate = 0; replicate < count; replicate++) {
+        draw(b, r);
+        refit(b, r, replicate);
+        size_t unreported = replicate % REPORT_EVERY + 1;
+        if (options->report != NULL && (unreported == REPORT_EVERY || replicate + 1 == count)) {
+            options->report(options->report_context, share * (double)unreported / (double)count);
+        }
+    }
+    r->fit.replicates = count;
+    for (size_t mark = 0; mark < MARK_COUNT; mark++) {
+        /* A curve loses lar_peak at either end, and the others by bending too late or never. */
+        bool only_rises = mark != LAR_PEAK && r->fit.failed_replicates == 0;
+        range limits = percentiles(b->values + mark * count, count, r->level, only_rises);
+        if (!isnan(r->marks[mark].estimate)) {
+            r->marks[mark].lower = limits.first;
+            r->marks[mark].upper = limits.last;
+        }
+    }
+    for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
+        range limits = percentiles(b->values + (MARK_COUNT + j) * count, count, r->level, false);
+        r->parameters[j].lower = limits.first;
+        r->parameters[j].upper = limits.last;
+    }
+    return true;
+}
+
+bool bootstrap_band(const record *r, double age, range *band) {
+    size_t count = r->fit.replicates;
+    double *values = malloc(count * sizeof *values);
+    if (values == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        values[i] = r->replicates[i].form == NULL ? NAN : curve_slopes(&r->replicates[i], age).mu;
+    }
+    *band = percentiles(values, count, r->level, false);
+    free(values);
+    return true;
+}

@@ -1,0 +1,29 @@
+/* Percentile intervals from refits of series drawn about each law's own curve. */
+#ifndef MORTLAW_INFERENCE_BOOTSTRAP_H
+#define MORTLAW_INFERENCE_BOOTSTRAP_H
+
+#include "inference/record.h"
+
+#include <gsl/gsl_rng.h>
+
+typedef struct bootstrap {
+    const mortlaw_options *options;
+    gsl_rng *generator;
+    sample drawn;
+    optimiser optimiser;
+    double *values; /* of every quantity in every replicate */
+    size_t row_capacity;
+    double *rows; /* the fitted rate and the scaled residual of each */
+} bootstrap;
+
+/* Both are false when memory runs out. The bootstrap must stay where it is. */
+bool bootstrap_init(bootstrap *b, const optimiser *original, const mortlaw_options *options);
+
+/* Replaces the record's intervals. `share` is how much of a series' progress this is. */
+bool bootstrap_record(bootstrap *b, record *r, double share);
+
+void bootstrap_free(bootstrap *b);
+
+bool bootstrap_band(const record *r, double age, range *band);
+
+#endif
