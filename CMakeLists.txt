@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(mortlaw VERSION 0.1.0 LANGUAGES C)
+project(mortlaw VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Fit laws of mortality and find the age at which mortality decelerates")
 
 option(MORTLAW_TESTS "Build the tests, which need cmocka" OFF)
 option(MORTLAW_BENCH "Build the benchmarks" OFF)
@@ -51,11 +52,11 @@ function(add_layer name)
 endfunction()
 
 add_layer(base base)
-add_layer(engine options law fit inference analysis table labels input)
+add_layer(engine expression options law fit inference analysis table labels input)
 add_layer(output output)
 add_layer(cli cli)
 set(library_needs GSL::gsl OpenMP::OpenMP_C Threads::Threads ZLIB::ZLIB EXPAT::EXPAT
-                  Iconv::Iconv PkgConfig::LIBZIP ${vector_maths} m)
+                  Iconv::Iconv PkgConfig::LIBZIP ${vector_maths} ${CMAKE_DL_LIBS} m)
 target_sources(engine PRIVATE ${bundled_source})
 target_link_libraries(engine PRIVATE ${library_needs})
 
@@ -64,11 +65,12 @@ add_library(mortlaw_static STATIC ${library_objects})
 add_library(mortlaw_shared SHARED ${library_objects})
 target_link_libraries(mortlaw_static PUBLIC ${library_needs})
 target_link_libraries(mortlaw_shared PRIVATE ${library_needs})
-set_target_properties(mortlaw_static mortlaw_shared PROPERTIES OUTPUT_NAME mortlaw)
-set_target_properties(mortlaw_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+set_target_properties(mortlaw_shared PROPERTIES OUTPUT_NAME mortlaw VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 add_executable(mortlaw)
 target_link_libraries(mortlaw PRIVATE cli output mortlaw_static)
+
+include(cmake/install.cmake)
 
 if(MORTLAW_TESTS)
   enable_testing()

@@ -30,7 +30,7 @@ bench:
 
 # Runs each fuzz target for FUZZ_SECONDS, under AddressSanitizer and UBSan.
 FUZZ_SECONDS ?= 600
-FUZZ_TARGETS ?= text workbook arguments
+FUZZ_TARGETS ?= text workbook arguments formula
 fuzz:
 	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES) clang libclang-rt-dev libomp-dev
 	$(call compile,build-fuzz,-C tests/fuzz/settings.cmake,$(FUZZ_TARGETS:%=fuzz_%))

@@ -109,7 +109,9 @@ static double cumulative(const curve *c, double x) {
 }
 
 static double level(const curve *c) {
-    return c->w[RATE] > c->w[VARIANCE] * c->terms[AT_BIRTH] ? c->w[RATE] / c->w[VARIANCE] : NAN;
+    return c->w[VARIANCE] > 0 && c->w[RATE] > c->w[VARIANCE] * c->terms[AT_BIRTH]
+               ? c->w[RATE] / c->w[VARIANCE]
+               : NAN;
 }
 
 static void landmarks(const curve *c, double target, double ages[LANDMARK_COUNT]) {
@@ -121,13 +123,14 @@ static void landmarks(const curve *c, double target, double ages[LANDMARK_COUNT]
 
 const law THIS_LAW = {
     .name = "frailty-logistic",
+    .aliases = "ggompertz gamma-gompertz",
     .summary = "Gompertz for each person; the frail die first, so the population levels off.",
     .formula = "A*exp(alpha*x) / (1 + s2*(A/alpha)*(exp(alpha*x)-1))",
     .other_forms = "gamma-Gompertz, with s2 written as s^2, sigma^2 or gamma; Beard's "
                    "a*exp(b*x)/(1 + k*a*exp(b*x)), with b = alpha, k = s2/alpha and a = A/(1-k*A)",
     .order = 50,
     .core = true,
-    .parameters = {{"A", "mortality at age 0", LAW_POSITIVE, .log_interval = true, .example = 1e-6},
+    .parameters = {{"A", "mortality at age 0", LAW_MULTIPLIER, .example = 1e-6},
                    {"alpha", "rate of ageing of each person", LAW_ANY, .example = 0.135},
                    {"s2", "variance of frailty", LAW_NONNEGATIVE, .example = 0.18}},
     .publish = publish,

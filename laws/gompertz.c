@@ -48,7 +48,7 @@ const law THIS_LAW = {
     .order = 10,
     .core = true,
     .never_decelerates = true,
-    .parameters = {{"a", "mortality at age 0", LAW_POSITIVE, .log_interval = true, .example = 2e-5},
+    .parameters = {{"a", "mortality at age 0", LAW_MULTIPLIER, .example = 2e-5},
                    {"b", "rate of ageing", LAW_ANY, .example = 0.1}},
     .publish = publish,
     .adopt = adopt,

@@ -2,7 +2,7 @@
 #include "logistic_term.h"
 
 static void publish(const curve *c, double *p) {
-    double at_birth = exp(c->w[LOGISTIC_LEVEL] - c->w[LOGISTIC_RATE] * c->centre);
+    double at_birth = logistic_at_birth(c);
     p[0] = c->w[LOGISTIC_OFFSET];
     p[2] = c->w[LOGISTIC_BEND] * at_birth;
     p[1] = p[2] + at_birth / p[0];
@@ -11,10 +11,7 @@ static void publish(const curve *c, double *p) {
 
 static void adopt(const double *p, curve *c) {
     double at_birth = p[0] * (p[1] - p[2]);
-    c->w[LOGISTIC_OFFSET] = p[0];
-    c->w[LOGISTIC_LEVEL] = log(at_birth) + p[3] * c->centre;
-    c->w[LOGISTIC_RATE] = p[3];
-    c->w[LOGISTIC_BEND] = at_birth > 0 ? p[2] / at_birth : 0;
+    logistic_set(c, p[0], at_birth, p[3], at_birth > 0 ? p[2] / at_birth : 0);
 }
 
 static const char *objection(const double *p) {

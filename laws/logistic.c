@@ -25,16 +25,13 @@ LAW_KERNEL(hazard, LOGISTIC_COUNT)
 
 static void publish(const curve *c, double *p) {
     p[0] = c->w[OFFSET];
-    p[1] = c->w[BEND] * exp(c->w[LEVEL] - c->w[RATE] * c->centre);
+    p[1] = c->w[BEND] * logistic_at_birth(c);
     p[2] = 1 / c->w[BEND];
     p[3] = c->w[RATE];
 }
 
 static void adopt(const double *p, curve *c) {
-    c->w[OFFSET] = p[0];
-    c->w[LEVEL] = log(p[1] * p[2]) + p[3] * c->centre;
-    c->w[RATE] = p[3];
-    c->w[BEND] = p[1] * p[2] > 0 ? 1 / p[2] : 0;
+    logistic_set(c, p[0], p[1] * p[2], p[3], p[1] * p[2] > 0 ? 1 / p[2] : 0);
 }
 
 static void bounds(double oldest, box *limits) {
@@ -80,14 +77,14 @@ static slopes slopes_at(const curve *c, double x) {
 }
 
 static double cumulative(const curve *c, double x) {
-    double at_birth = exp(c->w[LEVEL] - c->w[RATE] * c->centre);
+    double at_birth = logistic_at_birth(c);
     double unbent =
         exponential_integral(c->w[LEVEL], c->w[RATE], c->centre, x) / (1 + c->w[BEND] * at_birth);
     return c->w[OFFSET] * x + bend_integral(unbent, c->w[RATE] * c->w[BEND]);
 }
 
 static double level(const curve *c) {
-    return c->w[RATE] > 0 ? c->w[OFFSET] + 1 / c->w[BEND] : NAN;
+    return c->w[RATE] > 0 && c->w[BEND] > 0 ? c->w[OFFSET] + 1 / c->w[BEND] : NAN;
 }
 
 static void landmarks(const curve *c, double target, double ages[LANDMARK_COUNT]) {

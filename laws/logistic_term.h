@@ -23,6 +23,19 @@ static inline bool logistic_of_frailty(const curve *frailty, double w[LOGISTIC_C
     return rate > 0 && share_at_birth < 1;
 }
 
+/* Beard's z / (1 + k z), with z = a exp(b x), has a = at_birth and k = bend. */
+static inline double logistic_at_birth(const curve *c) {
+    return exp(c->w[LOGISTIC_LEVEL] - c->w[LOGISTIC_RATE] * c->centre);
+}
+
+static inline void logistic_set(curve *c, double offset, double at_birth, double rate,
+                                double bend) {
+    c->w[LOGISTIC_OFFSET] = offset;
+    c->w[LOGISTIC_LEVEL] = log(at_birth) + rate * c->centre;
+    c->w[LOGISTIC_RATE] = rate;
+    c->w[LOGISTIC_BEND] = bend;
+}
+
 /* The cumulative hazard of the bent curve, from that of the exponential. NaN if that overflowed. */
 static inline double bend_integral(double unbent, double variance) {
     if (variance == 0) {

@@ -57,6 +57,7 @@ static double cumulative(const curve *c, double x) {
 
 const law THIS_LAW = {
     .name = "makeham",
+    .aliases = "gompertz-makeham",
     .summary = "Gompertz plus a risk that is the same at every age.",
     .formula = "c + a*exp(b*x)",
     .other_forms = "A + B*C^x, with A = c, B = a and C = exp(b); also called Gompertz-Makeham",
@@ -64,8 +65,7 @@ const law THIS_LAW = {
     .core = true,
     .never_decelerates = true,
     .parameters = {{"c", "background mortality", LAW_NONNEGATIVE, .example = 0.004},
-                   {"a", "senescent mortality at age 0", LAW_POSITIVE, .log_interval = true,
-                    .example = 9e-6},
+                   {"a", "senescent mortality at age 0", LAW_MULTIPLIER, .example = 9e-6},
                    {"b", "rate of ageing", LAW_ANY, .example = 0.11}},
     .publish = publish,
     .adopt = adopt,

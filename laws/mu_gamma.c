@@ -221,6 +221,7 @@ static double level(const curve *c) {
 
 const law THIS_LAW = {
     .name = "mu-gamma",
+    .aliases = "bebbington",
     .summary = "Bebbington's law: mortality can rise to a peak and then fall.",
     .formula = "a + (d/x)*z^b*exp(-z), z = exp(ln_c)*x^(-d)",
     .other_forms = "a + d*c^b*x^(-b*d-1)*exp(-c*x^(-d)), with c = exp(ln_c); its cumulative "

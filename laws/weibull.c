@@ -19,8 +19,8 @@ static void publish(const curve *c, double *p) {
 }
 
 static void adopt(const double *p, curve *c) {
-    c->centre = 1 / p[1];
-    c->w[LEVEL] = log(p[0] * p[1]);
+    c->centre = c->centre > 0 ? c->centre : 1 / p[1];
+    c->w[LEVEL] = log(p[0] * p[1]) + (p[0] - 1) * log(p[1] * c->centre);
     c->w[POWER] = p[0] - 1;
 }
 

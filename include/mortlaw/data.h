@@ -18,7 +18,8 @@ typedef struct mortlaw_series {
     const char *const *keys; /* a value for each of mortlaw_data's key_names; may be NULL */
     size_t note_count;
     const char *const *notes;
-    uint64_t stream; /* with the seed, chooses its random numbers; a file's keys decide it */
+    const double *weights; /* may be NULL */
+    uint64_t stream;       /* with the seed, chooses its random numbers; a file's keys decide it */
 } mortlaw_series;
 
 /* The series of one file, in the order of their keys. */

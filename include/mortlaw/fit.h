@@ -21,6 +21,7 @@ typedef struct mortlaw_parameter {
     double null_value; /* what `statistic` and `p` test against */
     double statistic;
     double p;
+    bool is_fixed;
 } mortlaw_parameter;
 
 /* `estimate` is NaN when the curve has no such landmark. */
@@ -58,6 +59,7 @@ typedef struct mortlaw_fit {
     double decisive_age;         /* an age that alone decides the fit, if there is one */
     size_t replicates;           /* of the bootstrap, or 0 */
     size_t failed_replicates;
+    bool goes_negative; /* somewhere in the fitted ages */
 } mortlaw_fit;
 
 /* What belongs to the series, whichever laws were chosen. */
@@ -87,9 +89,9 @@ typedef struct mortlaw_result {
     size_t note_count;
     const char *const *notes;
     size_t warning_count;
-    const char *const *warnings;              /* those of the notes that cast doubt on the result */
-    const char *interval_kind;                /* the "ci" option */
-    const char *criterion;                    /* the "rank" option */
+    const char *const *warnings; /* those of the notes that cast doubt on the result */
+    const char *interval_kind;   /* the "ci" option */
+    const char *criterion; /* the "rank" option; "objective" for a loss without a likelihood */
     const mortlaw_deceleration *deceleration; /* NULL unless the "deceleration" option is "yes" */
 } mortlaw_result;
 
@@ -133,7 +135,12 @@ typedef struct mortlaw_point {
 MORTLAW_API mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age,
                                              mortlaw_point *point, mortlaw_error *error);
 
-/* For a row of the result: the residual on the scale of its loss, over its standard error. */
+/* The chance that one who is alive at `age` dies within `width`, by the fitted curve. */
+MORTLAW_API double mortlaw_fit_dying(const mortlaw_fit *fit, double age, double width);
+
+/* For a row of the result: the rate that the fit gives it, which for a whole-life law is an average
+ * over the interval; and its residual on the scale of the loss, over its standard error. */
+MORTLAW_API double mortlaw_fit_rate(const mortlaw_fit *fit, size_t row);
 MORTLAW_API double mortlaw_fit_standardised_residual(const mortlaw_fit *fit, size_t row);
 
 /* The least-squares line through an age over the years. Its slope is in years for each decade. */

@@ -1,18 +1,25 @@
 /* Takes one series through every step: sample, fits, inference, ranking. */
 #include "analysis/fitter.h"
 
+#include "fit/constraint.h"
 #include "inference/ranking.h"
 #include "inference/verdict.h"
+#include "law/loss.h"
 
 #include <stdlib.h>
 
 static const double HORIZON_FACTOR = 1.5;
 
 static mortlaw_status check_options(const mortlaw_options *options, mortlaw_error *error) {
-    if (options->params != NULL && options->laws == NULL) {
+    if (options->params != NULL && options->law_count + options->own_count == 0) {
         return BAD_ARGUMENT(error, "--params needs --laws, to say whose parameters they are");
     }
-    mortlaw_status status = assignments_check(options->params, "params", options, error);
+    if (options->params != NULL && (options->fixes != NULL || options->bounds != NULL)) {
+        return BAD_ARGUMENT(error, "--fix and --bound apply to a fit, not to --params");
+    }
+    mortlaw_status status = controls_check(options, error);
+    status = status != MORTLAW_OK ? status
+                                  : assignments_check(options->params, "params", options, error);
     return status != MORTLAW_OK ? status
                                 : assignments_check(options->nulls, "null", options, error);
 }
@@ -25,25 +32,40 @@ static size_t count_laws(const mortlaw_options *options) {
     return count;
 }
 
-static bool equip(mortlaw_fitter *f) {
+static mortlaw_status equip(mortlaw_fitter *f, mortlaw_error *error) {
     const mortlaw_options *options = f->options;
     f->fits = calloc(f->record_count, sizeof(mortlaw_fit *));
+    f->controls = calloc(f->record_count, sizeof *f->controls);
+    f->constrained = calloc(f->record_count, sizeof *f->constrained);
     if (!optimiser_init(&f->optimiser, &f->sample, (solver_kind)options->solver) ||
-        f->fits == NULL) {
-        return false;
+        f->fits == NULL || f->controls == NULL || f->constrained == NULL) {
+        return NO_MEMORY(error);
     }
+    f->optimiser.controls = f->controls;
+    f->optimiser.control_count =
+        options->starts != NULL || options->formula != NULL ? f->record_count : 0;
     for (size_t i = 0; i < f->record_count; i++) {
-        record_init(&f->records[i], options_law(options, i), options);
+        const registered_law *entry = options_law(options, i);
+        mortlaw_status status = control_read(&f->controls[i], entry, options, error);
+        if (status != MORTLAW_OK) {
+            return status;
+        }
+        if (f->controls[i].is_constrained) {
+            constrained_law_init(&f->constrained[i], &f->controls[i], f->optimiser.isa);
+            entry = &f->constrained[i];
+        }
+        record_init(&f->records[i], entry, options);
         f->fits[i] = &f->records[i].fit;
     }
     for (size_t i = 0; f->core != f->records && i < f->core_count; i++) {
         record_init(&f->core[i], options_law(options_or_defaults(NULL), i), options);
     }
     if (options->ci != CI_BOOTSTRAP) {
-        return true;
+        return MORTLAW_OK;
     }
     f->bootstrap = malloc(sizeof *f->bootstrap);
-    return f->bootstrap != NULL && bootstrap_init(f->bootstrap, &f->optimiser, options);
+    bool has_memory = f->bootstrap != NULL && bootstrap_init(f->bootstrap, &f->optimiser, options);
+    return has_memory ? MORTLAW_OK : NO_MEMORY(error);
 }
 
 mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter **fitter,
@@ -59,7 +81,9 @@ mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter
     }
     size_t count = count_laws(options);
     size_t core_count = options->wants_deceleration ? count_laws(options_or_defaults(NULL)) : 0;
-    size_t extra = options->laws == NULL ? 0 : core_count;
+    bool fits_plain_core = options->law_count + options->own_count == 0 && options->fixes == NULL &&
+                           options->bounds == NULL;
+    size_t extra = fits_plain_core ? 0 : core_count;
     mortlaw_fitter *f = calloc(1, sizeof *f + (count + extra) * sizeof(record));
     if (f == NULL) {
         return NO_MEMORY(error);
@@ -68,9 +92,10 @@ mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter
     f->record_count = count;
     f->core_count = core_count;
     f->core = f->records + (extra > 0 ? count : 0);
-    if (!equip(f)) {
+    status = equip(f, error);
+    if (status != MORTLAW_OK) {
         mortlaw_fitter_free(f);
-        return NO_MEMORY(error);
+        return status;
     }
     *fitter = f;
     return MORTLAW_OK;
@@ -89,6 +114,8 @@ void mortlaw_fitter_free(mortlaw_fitter *fitter) {
     optimiser_free(&fitter->optimiser);
     sample_free(&fitter->sample);
     free(fitter->bootstrap);
+    free(fitter->controls);
+    free(fitter->constrained);
     free(fitter->fits);
     free(fitter);
 }
@@ -104,21 +131,25 @@ static void fit_law(mortlaw_fitter *f, record *r) {
         record_residuals(r, found);
     }
     double objective = found->best.sums.objective;
-    double degrees = (double)(s->data.count - r->entry->info.parameter_count);
+    double degrees = (double)(s->data.count - found->problem.count);
     double variance = is_exact_fit(s, objective) ? 0 : objective / degrees;
-    if (s->data.loss == LOSS_POISSON) {
+    if (is_deviance(s->data.loss)) {
         variance = f->options->estimates_dispersion ? r->fit.dispersion : 1;
         degrees = INFINITY;
     }
     record_judge(r, found, variance);
     if (!record_has_curve(r)) {
+        mortlaw_fit verdict = r->fit;
+        record_clear(r);
+        r->fit.status = verdict.status;
+        r->fit.message = verdict.message;
         return;
     }
     range fitted_ages = {s->data.x[0], s->data.x[s->data.count - 1]};
     r->reach.horizon = HORIZON_FACTOR * fitted_ages.last;
     record_influence(r);
     record_set_degrees(r, degrees);
-    record_likelihood(r, objective, f->saturated_loglik, (criterion)f->options->rank);
+    record_likelihood(r, f->saturated_loglik, (criterion)f->options->rank);
     record_parameters(r);
     record_landmarks(r, fitted_ages);
 }
@@ -159,7 +190,7 @@ static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series
         return status;
     }
     optimiser_forget(&f->optimiser);
-    f->saturated_loglik = saturated_loglik(&s->data);
+    f->saturated_loglik = saturated_loglik(s);
     mortlaw_result *result = &f->result;
     result->best = fit_and_rank(f, f->records, f->record_count);
     if (!replace_intervals(f)) {
@@ -176,10 +207,18 @@ static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series
         notes_add(&f->notes, "%s fits these rates exactly, so it has no likelihood and no error",
                   result->best->law->name);
     }
-    result->loss = loss_names[s->data.loss];
+    if (!has_likelihood(s)) {
+        result->criterion = "objective";
+        notes_add(&f->notes,
+                  "the %s loss has no likelihood, so there is no AIC, weight or test, and laws "
+                  "rank by their objective%s",
+                  loss_names[s->loss],
+                  s->loss == LOSS_ABSOLUTE ? "; for intervals, use --ci bootstrap" : "");
+    }
+    result->loss = loss_names[s->loss];
     result->row_count = s->data.count;
     result->age = s->age;
-    result->width = s->width;
+    result->width = s->data.width;
     result->exact_age = s->data.x;
     result->observed = s->data.rate;
     return MORTLAW_OK;

@@ -15,6 +15,8 @@ struct mortlaw_fitter {
     mortlaw_deceleration deceleration;
     mortlaw_landmark averaged_odv;
     const mortlaw_fit **fits;
+    control *controls;
+    registered_law *constrained; /* room for a copy of each chosen law */
     record *core; /* the core laws, for the deceleration: the first records, or some after them */
     size_t core_count;
     size_t record_count;

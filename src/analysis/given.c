@@ -34,9 +34,9 @@ mortlaw_status record_given(record *r, const mortlaw_options *options, mortlaw_e
         }
         r->parameters[j].estimate = values[j];
     }
-    const law *definition = r->entry->definition;
+    const law *definition = &r->entry->definition;
     const char *objection = definition->objection == NULL ? NULL : definition->objection(values);
-    if (objection != NULL || !curve_from_parameters(r->entry, values, &r->curve)) {
+    if (objection != NULL || !curve_from_parameters(r->entry, values, 0, &r->curve)) {
         return BAD_ARGUMENT(error, "--params for %s: %s", definition->name,
                             objection == NULL ? "these values make no curve" : objection);
     }

@@ -1,6 +1,7 @@
 /* Reasons to doubt a result. Each is worded alike for every series, so that it can be said once. */
 #include "analysis/fitter.h"
 #include "fit/levmar.h"
+#include "law/loss.h"
 
 static const double RARE = 0.01;
 static const double RARE_DEVIATE = 2.326;
@@ -14,22 +15,22 @@ static double dispersion_deviate(double dispersion, double degrees) {
 
 static void warn_of_optimism(mortlaw_fitter *f, const mortlaw_fit *best) {
     const observations *data = &f->sample.data;
-    if (data->loss != LOSS_POISSON) {
+    if (!is_deviance(data->loss)) {
         notes_warn(&f->notes,
                    "the %s loss is not a likelihood of death counts, so p-values and "
                    "intervals are likely too optimistic",
-                   loss_names[data->loss]);
+                   loss_names[f->sample.loss]);
     }
     if (best->runs_p < RARE && best->runs < (double)data->count / 2) {
         notes_warn(&f->notes,
                    "the residuals have long runs of one sign: the table looks smoothed at "
                    "source, or no law suits it, so p-values and intervals are too optimistic");
     }
-    double degrees = (double)(data->count - best->law->parameter_count);
+    double degrees = (double)(data->count - ((const record *)best)->entry->form->coordinate_count);
     if (!f->options->estimates_dispersion &&
         dispersion_deviate(best->dispersion, degrees) > RARE_DEVIATE) {
         notes_warn(&f->notes,
-                   "deaths vary more than Poisson counts do, so p-values and intervals are "
+                   "deaths vary more than chance explains, so p-values and intervals are "
                    "too optimistic; --dispersion estimate widens them");
     }
 }
@@ -38,7 +39,7 @@ static void warn_of_one_age(mortlaw_fitter *f) {
     const mortlaw_fit *affected = NULL;
     for (size_t i = 0; i < f->record_count; i++) {
         const mortlaw_fit *fit = f->fits[i];
-        if (!isnan(fit->decisive_age) && fit->weight >= RARE &&
+        if (!isnan(fit->decisive_age) && (fit->weight >= RARE || fit->rank == 1) &&
             (affected == NULL || fit->rank < affected->rank)) {
             affected = fit;
         }
@@ -52,7 +53,7 @@ static void warn_of_one_age(mortlaw_fitter *f) {
 
 static double odv_without_oldest(mortlaw_fitter *f, const record *r) {
     observations younger = f->sample.data;
-    younger.weight = f->sample.scratch;
+    younger.weight = f->sample.spare;
     for (size_t row = 0; row < younger.padded_count; row++) {
         younger.weight[row] = row + DROPPED_AGES < younger.count ? f->sample.data.weight[row] : 0;
     }
@@ -85,8 +86,34 @@ static void warn_of_oldest_ages(mortlaw_fitter *f) {
     }
 }
 
+static void warn_of_ranges(mortlaw_fitter *f) {
+    const observations *data = &f->sample.data;
+    double highest = 0;
+    for (size_t row = 0; row < data->count; row++) {
+        highest = data->rate[row] > highest ? data->rate[row] : highest;
+    }
+    bool has_whole_life = false;
+    for (const record *r = f->records; r < f->records + f->record_count; r++) {
+        has_whole_life = has_whole_life || (record_has_curve(r) && r->curve.form->full_age);
+        double ceiling = r->entry->origin->definition.highest_rate;
+        if (r->fit.goes_negative) {
+            notes_warn(&f->notes, "%s goes negative within the fitted ages", r->fit.law->name);
+        }
+        if (record_has_curve(r) && ceiling > 0 && highest > ceiling) {
+            notes_warn(&f->notes, "%s cannot rise above %g, but some rates do", r->fit.law->name,
+                       ceiling);
+        }
+    }
+    if (has_whole_life && (f->sample.loss == LOSS_LS || f->sample.loss == LOSS_ABSOLUTE)) {
+        notes_warn(&f->notes,
+                   "this loss all but ignores the low rates of the young, so a whole-life law's "
+                   "terms may not mean what they should; use --loss log");
+    }
+}
+
 void fitter_warn(mortlaw_fitter *f) {
     if (f->result.best != NULL) {
+        warn_of_ranges(f);
         warn_of_one_age(f);
         warn_of_oldest_ages(f);
         warn_of_optimism(f, f->result.best);

@@ -62,21 +62,16 @@ static mortlaw_status time_laws(bench *b, timing *t) {
     return status;
 }
 
-static void list_laws(void *context, size_t index, const mortlaw_result *result) {
-    bench *b = context;
-    (void)index;
-    for (; b->timing_count < result->fit_count && b->timing_count < MOST_TIMED_LAWS;
-         b->timing_count++) {
-        b->timings[b->timing_count].law = result->fits[b->timing_count]->law->name;
+static mortlaw_status time_everything(bench *b, const request *asked) {
+    const mortlaw_law *law = NULL;
+    /* A law of the user's own, or a flag that names a parameter, ties the laws together. */
+    while (!asked->names_parameters && b->timing_count < MOST_TIMED_LAWS &&
+           (law = mortlaw_options_law_at(b->options, b->timing_count)) != NULL) {
+        b->timings[b->timing_count++].law = law->name;
     }
-}
-
-static mortlaw_status time_everything(bench *b) {
-    mortlaw_status status =
-        mortlaw_fit_each(b->data->series, 1, b->options, list_laws, b, &b->error);
     size_t law_count = b->timing_count++;
     b->timings[law_count].law = "all";
-    status = status != MORTLAW_OK ? status : time_laws(b, &b->timings[law_count]);
+    mortlaw_status status = time_laws(b, &b->timings[law_count]);
     for (size_t i = 0; i < law_count && status == MORTLAW_OK; i++) {
         status = mortlaw_options_set(b->options, "laws", b->timings[i].law, &b->error);
         status = status != MORTLAW_OK ? status : time_laws(b, &b->timings[i]);
@@ -129,7 +124,7 @@ static exit_code run(const request *asked) {
     }
     b.series_count =
         b.data->series_count < MOST_TIMED_SERIES ? b.data->series_count : MOST_TIMED_SERIES;
-    code = exit_code_of(time_everything(&b), &b.error);
+    code = exit_code_of(time_everything(&b, asked), &b.error);
     if (code == EXIT_DONE) {
         code = sink_listing(asked, (listing){"timings", write_timings, show_timings, &b});
     }

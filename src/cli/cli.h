@@ -28,6 +28,7 @@ typedef struct request {
     const char *exposure_path;
     const char *at;
     bool has_params;
+    bool names_parameters;
     bool wants_detail;
     bool wants_help;
 } request;

@@ -1,5 +1,6 @@
 /* Not getopt_long: it accepts abbreviations, which a later flag could make ambiguous. */
 #include "base/nearest.h"
+#include "base/word_list.h"
 #include "cli/cli.h"
 
 #include <string.h>
@@ -32,9 +33,18 @@ static const flag flags[] = {
      "For text that is not Unicode or Windows-1252, as in CP1251."},
     {"sheet", "NAME", FLAGS_READING, "The sheet of a workbook, by name or number."},
     {"duration", "N", FLAGS_READING, "A duration of a select-and-ultimate table, or ultimate."},
-    {"laws", "a,b", FLAGS_FITTING, "Laws, or the groups core (the default), old-age and all."},
+    {"laws", "a,b", FLAGS_FITTING,
+     "Laws, or the groups core (the default), old-age, full-age and all."},
+    {"formula", "TEXT", FLAGS_FITTING,
+     "Fit your own law of x, as in 'c + a*exp(b*x)'. It needs --start."},
+    {"plugin", "FILE.so", FLAGS_FITTING, "Fit the law in this shared library."},
+    {"start", "b=0.1", FLAGS_FITTING, "Starting values. With several laws, write makeham.b=0.1."},
+    {"fix", "b=0.1", FLAGS_FITTING, "Hold parameters at these values."},
+    {"bound", "c=-inf:inf", FLAGS_FITTING, "Replace the bounds of parameters."},
+    {"weights", "COLUMN", FLAGS_FITTING, "Weight each row by this column."},
     {"loss", "LOSS", FLAGS_FITTING,
-     "ls, log or poisson. Default: poisson with deaths and exposure, else ls."},
+     "ls, log, poisson, binomial, relative, chisq or absolute. Default: poisson with deaths and "
+     "exposure, else ls."},
     {"exclude-ages", "98", FLAGS_FITTING, "Leave out these ages: numbers and ranges, with commas."},
     {"age-at", "mid|start", FLAGS_FITTING, "Where in its interval a rate belongs. Default: mid."},
     {"params", "a=1e-5,b=0.1", FLAGS_PARAMS, "Describe this curve of --laws, in place of DATA."},
@@ -97,6 +107,8 @@ static exit_code apply(request *asked, const char *name, const char *value) {
     } else {
         mortlaw_error error;
         asked->exposure_path = strcmp(name, "exposure") == 0 ? value : asked->exposure_path;
+        asked->names_parameters =
+            asked->names_parameters || is_listed_word("formula plugin fix start bound", name);
         asked->has_params = asked->has_params || strcmp(name, "params") == 0;
         return exit_code_of(mortlaw_options_set(asked->options, name, value, &error), &error);
     }
@@ -132,7 +144,7 @@ static const flag *find_flag(const command *chosen, const char *argument) {
 }
 
 static exit_code take_flag(request *asked, const command *chosen, int count, char **arguments,
-                           int *at) {
+                           int *at, bool is_first_round) {
     const flag *found = find_flag(chosen, arguments[*at]);
     if (found == NULL) {
         return EXIT_BAD_USAGE;
@@ -146,10 +158,14 @@ static exit_code take_flag(request *asked, const command *chosen, int count, cha
         return USAGE_ERROR("--%s needs a value, as in --%s %s", found->name, found->name,
                            found->value);
     }
-    return apply(asked, found->name, equals == NULL ? arguments[++*at] : equals + 1);
+    const char *value = equals == NULL ? arguments[++*at] : equals + 1;
+    bool adds_law = strcmp(found->name, "formula") == 0 || strcmp(found->name, "plugin") == 0;
+    return adds_law == is_first_round ? apply(asked, found->name, value) : EXIT_DONE;
 }
 
-exit_code request_parse(request *asked, const command *chosen, int count, char **arguments) {
+static exit_code take_all(request *asked, const command *chosen, int count, char **arguments,
+                          bool is_first_round) {
+    asked->operand = NULL;
     bool takes_flags = true;
     exit_code code = EXIT_DONE;
     for (int at = 0; at < count && code == EXIT_DONE && !asked->wants_help; at++) {
@@ -157,7 +173,7 @@ exit_code request_parse(request *asked, const command *chosen, int count, char *
         if (takes_flags && strcmp(argument, "--") == 0) {
             takes_flags = false;
         } else if (takes_flags && argument[0] == '-' && argument[1] != '\0') {
-            code = take_flag(asked, chosen, count, arguments, &at);
+            code = take_flag(asked, chosen, count, arguments, &at, is_first_round);
         } else if (asked->operand == NULL) {
             asked->operand = argument;
         } else {
@@ -166,4 +182,10 @@ exit_code request_parse(request *asked, const command *chosen, int count, char *
         }
     }
     return code;
+}
+
+/* Laws are added in a round of their own, so that other flags can name them wherever they stand. */
+exit_code request_parse(request *asked, const command *chosen, int count, char **arguments) {
+    exit_code code = take_all(asked, chosen, count, arguments, true);
+    return code != EXIT_DONE ? code : take_all(asked, chosen, count, arguments, false);
 }

@@ -65,6 +65,7 @@ static void render(void *context, size_t index_in_batch, const mortlaw_result *r
     page p = j->blank;
     p.series = j->series[index];
     p.result = result;
+    p.warnings = &s.warnings;
     writer w = {.out = &s.body, .format = j->asked->format, .follows_field = index > 0};
     if (w.format == FORMAT_JSON) {
         write_row_start(&w);

@@ -2,8 +2,8 @@
  * set changes. It stops by the tuned solver's rule, so both do the same job. */
 #include "fit/gsl_solver.h"
 
-#include "fit/residual.h"
 #include "fit/step.h"
+#include "law/loss.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdlib.h>
@@ -20,7 +20,7 @@ typedef struct run {
 static bool reserve(gsl_solver *memory, const observations *data, size_t free_count) {
     if (memory->rows != data->count) {
         gsl_solver_free(memory);
-        memory->mu = malloc((MAX_PARAMETERS + 1) * data->padded_count * sizeof(double));
+        memory->mu = calloc((MAX_PARAMETERS + 1) * data->padded_count, sizeof(double));
         if (memory->mu == NULL) {
             return false;
         }
@@ -56,7 +56,8 @@ static int residuals(const gsl_vector *x, void *context, gsl_vector *f) {
         r->p->kernel.evaluate(&r->trial, data, r->memory->mu, r->memory->jacobian);
     }
     for (size_t row = 0; row < data->count; row++) {
-        double residual = is_curve ? residual_of(data, row, r->memory->mu[row]) : NAN;
+        double residual =
+            is_curve ? residual_from(loss_of_row(data, row, r->memory->mu[row])) : NAN;
         f->data[row * f->stride] = isfinite(residual) ? residual : 1e100;
     }
     return GSL_SUCCESS;
@@ -68,9 +69,10 @@ static int jacobian(const gsl_vector *x, void *context, gsl_matrix *result) {
     const run *r = context;
     const observations *data = r->p->data;
     for (size_t row = 0; row < data->count; row++) {
-        double mu = r->memory->mu[row];
-        double residual = data->loss == LOSS_POISSON ? residual_of(data, row, mu) : 0;
-        double slope = -residual_slope(data, row, mu, residual);
+        row_loss loss = loss_of_row(data, row, r->memory->mu[row]);
+        bool is_plain =
+            data->loss <= LOSS_LOG || loss.objective < 1e-12 * data->weight[row] * data->rate[row];
+        double slope = is_plain ? -sqrt(loss.weight) : -loss.pull / residual_from(loss);
         for (size_t k = 0; k < r->free_count; k++) {
             result->data[row * result->tda + k] =
                 slope * r->memory->jacobian[r->free_index[k] * data->padded_count + row];

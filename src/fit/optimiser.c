@@ -8,7 +8,7 @@
 /* Starts are only solved well enough to be compared. The winner gets the remaining digits. */
 static const effort COMPARING = {1e-8, 150};
 static const effort FINISHING = {1e-13, 1000};
-enum { FINISHING_ROUNDS = 50 };
+enum { FINISHING_ROUNDS = 30 };
 
 /* A law that leaves more than this share of a constant's objective may have distant optima. The
  * share is halved for each parameter past the second. */
@@ -111,6 +111,47 @@ static void finish(const search *s, attempt *best) {
     }
 }
 
+/* The user's values, with the rest from the best fit so far. */
+static void search_from_wishes(search *s, const control *wishes) {
+    const registered_law *searched = (const registered_law *)s->form;
+    const registered_law *entry = searched->origin == wishes->entry ? searched : wishes->entry;
+    if (!wishes->has_start || entry->form != searched) {
+        return;
+    }
+    double parameters[MAX_PARAMETERS] = {0};
+    if (s->optimum->best.outcome != INVALID) {
+        entry->definition.publish(&s->optimum->best.curve, parameters);
+    }
+    for (size_t j = 0; j < entry->info.parameter_count; j++) {
+        parameters[j] = isnan(wishes->start[j]) ? parameters[j] : wishes->start[j];
+    }
+    curve c;
+    if (s->form->start == NULL) {
+        search_around(s, parameters);
+    } else if (curve_from_parameters(entry, parameters, s->sample->centre, &c)) {
+        search_from(s, &c);
+    }
+}
+
+static void set_limits(const registered_law *form, const observations *data, box *limits) {
+    const coordinates *map = &form->coordinates;
+    for (size_t k = 0; k < form->coordinate_count; k++) {
+        size_t j = map->parameter_of[k];
+        double lower = form->has_plain_coordinates ? map->limits.lower[j] : -INFINITY;
+        double upper = form->has_plain_coordinates ? map->limits.upper[j] : INFINITY;
+        limits->lower[k] = map->logs >> k & 1 ? log(lower) : lower;
+        limits->upper[k] = map->logs >> k & 1 ? log(upper) : upper;
+    }
+    if (form->definition.bounds != NULL) {
+        form->definition.bounds(data->x[data->count - 1], limits);
+    }
+}
+
+/* The registry, the user's own laws, and a constrained copy of each. */
+static size_t most_laws(void) {
+    return 2 * (registry_count() + MOST_OWN_LAWS);
+}
+
 const optimum *optimiser_fit(optimiser *o, const registered_law *entry) {
     const registered_law *form = entry->form;
     optimum *result = &o->optima[form->index];
@@ -121,13 +162,10 @@ const optimum *optimiser_fit(optimiser *o, const registered_law *entry) {
     problem *p = &result->problem;
     *p = (problem){.data = data,
                    .kernel = form->kernels[o->isa],
-                   .count = form->info.parameter_count,
+                   .shared = shared_kernels_for(o->isa),
+                   .count = form->coordinate_count,
                    .signal = o->sample->signal};
-    for (size_t j = 0; j < p->count; j++) {
-        p->limits.lower[j] = -INFINITY;
-        p->limits.upper[j] = INFINITY;
-    }
-    form->definition->bounds(data->x[data->count - 1], &p->limits);
+    set_limits(form, data, &p->limits);
     result->is_known = true;
     result->rival_count = 0;
     result->best.outcome = INVALID;
@@ -136,10 +174,15 @@ const optimum *optimiser_fit(optimiser *o, const registered_law *entry) {
     search s;
     s.optimiser = o;
     s.sample = o->sample;
-    s.form = form->definition;
+    s.form = &form->definition;
     s.optimum = result;
     s.offer_count = 0;
-    s.form->start(&s);
+    if (s.form->start != NULL) {
+        s.form->start(&s);
+    }
+    for (size_t i = 0; i < o->control_count; i++) {
+        search_from_wishes(&s, &o->controls[i]);
+    }
     const optimum *before = o->original == NULL ? NULL : &o->original->optima[form->index];
     if (before != NULL && before->is_known && before->best.outcome != INVALID) {
         search_from(&s, &before->best.curve);
@@ -154,12 +197,12 @@ bool optimiser_init(optimiser *o, sample *s, solver_kind kind) {
     *o = (optimiser){.sample = s,
                      .solver = {kind == SOLVER_GSL ? gsl_solver_improve : levmar_improve, &o->gsl},
                      .isa = kind == SOLVER_PORTABLE ? ISA_PORTABLE : instruction_set_best(),
-                     .optima = calloc(registry_count(), sizeof(optimum))};
+                     .optima = calloc(most_laws(), sizeof(optimum))};
     return o->optima != NULL;
 }
 
 void optimiser_forget(optimiser *o) {
-    for (size_t i = 0; i < registry_count(); i++) {
+    for (size_t i = 0; i < most_laws(); i++) {
         o->optima[i].is_known = false;
     }
 }

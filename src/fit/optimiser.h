@@ -4,6 +4,7 @@
 
 #include "fit/gsl_solver.h"
 #include "fit/sample.h"
+#include "options/control.h"
 
 enum { MOST_RIVALS = 3 };
 
@@ -21,6 +22,8 @@ typedef struct optimiser {
     instruction_set isa;
     optimum *optima; /* by registry index */
     gsl_solver gsl;
+    const control *controls; /* for the starts that the user gave */
+    size_t control_count;
     /* For a resampled series: the optimiser of the original, whose optima take the place of the
      * search for distant shapes. */
     const struct optimiser *original;

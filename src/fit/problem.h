@@ -7,6 +7,7 @@
 typedef struct problem {
     const observations *data;
     law_kernel kernel;
+    const shared_kernels *shared;
     size_t count; /* of coordinates */
     box limits;
     double signal;
@@ -46,7 +47,13 @@ static inline bool attempt_evaluate(problem *p, attempt *a) {
     if (!curve_prepare(&a->curve)) {
         return false;
     }
-    p->kernel.pass(&a->curve, p->data, &a->sums);
+    if (p->kernel.pass != NULL) {
+        p->kernel.pass(&a->curve, p->data, &a->sums);
+    } else {
+        p->kernel.evaluate(&a->curve, p->data, p->data->work,
+                           p->data->work + p->data->padded_count);
+        p->shared->sum(p->count, p->data, &a->sums);
+    }
     if (p->penalise != NULL && !p->penalise(p->penalty_context, &a->curve, &a->sums)) {
         return false;
     }

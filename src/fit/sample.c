@@ -1,9 +1,11 @@
 #include "fit/sample.h"
 
+#include "law/loss.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { ENOUGH_ROWS = 6, ARRAY_COUNT = 10 };
+enum { ENOUGH_ROWS = 6, ARRAY_COUNT = 12 };
 
 typedef enum row_use {
     USABLE,
@@ -12,6 +14,8 @@ typedef enum row_use {
     NO_EXPOSURE,
     MISSING,
     ZERO_RATE,
+    NO_WEIGHT,
+    TOO_MANY_DEATHS,
     ROW_USE_COUNT
 } row_use;
 
@@ -39,7 +43,8 @@ static mortlaw_status check_series(const mortlaw_series *series, mortlaw_error *
                              row + 1);
         }
         if (!is_absent_or_valid(series->mu, row) || !is_absent_or_valid(series->deaths, row) ||
-            !is_absent_or_valid(series->exposure, row)) {
+            !is_absent_or_valid(series->exposure, row) ||
+            !is_absent_or_valid(series->weights, row)) {
             return BAD_INPUT(error, "age %g: a rate or a count is negative or infinite", age);
         }
     }
@@ -47,8 +52,8 @@ static mortlaw_status check_series(const mortlaw_series *series, mortlaw_error *
 }
 
 static double rate_of(const mortlaw_series *series, loss_kind loss, size_t row) {
-    return loss == LOSS_POISSON || series->mu == NULL ? series->deaths[row] / series->exposure[row]
-                                                      : series->mu[row];
+    return is_deviance(loss) || series->mu == NULL ? series->deaths[row] / series->exposure[row]
+                                                   : series->mu[row];
 }
 
 static row_use use_of(const mortlaw_series *series, loss_kind loss, size_t row) {
@@ -59,16 +64,27 @@ static row_use use_of(const mortlaw_series *series, loss_kind loss, size_t row) 
     if (!isfinite(rate)) {
         return has_counts(series) && series->exposure[row] == 0 ? NO_EXPOSURE : MISSING;
     }
-    return loss == LOSS_LOG && rate == 0 ? ZERO_RATE : USABLE;
+    if (series->weights != NULL && !(series->weights[row] > 0)) {
+        return NO_WEIGHT;
+    }
+    if (loss == LOSS_BINOMIAL && !(series->width[row] > 0 && series->width[row] * rate <= 2)) {
+        return TOO_MANY_DEATHS;
+    }
+    bool divides_by_rate = loss == LOSS_LOG || loss == LOSS_RELATIVE || loss == LOSS_CHISQ;
+    return divides_by_rate && rate == 0 ? ZERO_RATE : USABLE;
 }
 
-static bool wants_all_ages(const mortlaw_options *options) {
-    for (size_t i = 0; i < options->law_count; i++) {
-        if (!options->laws[i]->form->definition->full_age) {
-            return false;
+static bool any_law_has_coverage(const mortlaw_options *options, bool full_age) {
+    if (options->law_count + options->own_count == 0) {
+        return !full_age;
+    }
+    const registered_law *entry = NULL;
+    for (size_t i = 0; (entry = options_law(options, i)) != NULL; i++) {
+        if (entry->form->definition.full_age == full_age) {
+            return true;
         }
     }
-    return options->law_count > 0;
+    return false;
 }
 
 static range choose_ages(const mortlaw_series *series, loss_kind loss,
@@ -83,7 +99,7 @@ static range choose_ages(const mortlaw_series *series, loss_kind loss,
         from_65 += usable && series->age[row] >= 65;
         from_30 += usable && series->age[row] >= 30;
     }
-    if (from_30 < ENOUGH_ROWS || wants_all_ages(options)) {
+    if (from_30 < ENOUGH_ROWS || !any_law_has_coverage(options, false)) {
         return (range){0, INFINITY};
     }
     return (range){from_65 >= ENOUGH_ROWS ? 65 : 30, INFINITY};
@@ -99,11 +115,12 @@ static bool reserve(sample *s, size_t rows) {
     if (block == NULL) {
         return false;
     }
+    memset(block, 0, (ARRAY_COUNT + MAX_PARAMETERS) * capacity * sizeof(double));
     free(s->age);
     observations *data = &s->data;
-    double **arrays[ARRAY_COUNT] = {&s->age,       &s->width,  &s->exposure, &data->x,
-                                    &data->t,      &data->u,   &data->rate,  &data->log_rate,
-                                    &data->weight, &s->scratch};
+    double **arrays[ARRAY_COUNT] = {&s->age,         &data->width,  &s->exposure, &s->prior,
+                                    &data->x,        &data->t,      &data->u,     &data->rate,
+                                    &data->log_rate, &data->weight, &s->spare,    &data->work};
     for (size_t i = 0; i < ARRAY_COUNT; i++) {
         *arrays[i] = block + i * capacity;
     }
@@ -117,11 +134,10 @@ typedef struct omission {
 } omission;
 
 static void note_omissions(const omission omitted[ROW_USE_COUNT], notes *list) {
-    static const char *const reasons[ROW_USE_COUNT] = {[EXCLUDED] = "--exclude-ages",
-                                                       [NO_EXPOSURE] = "no exposure",
-                                                       [MISSING] = "a missing value",
-                                                       [ZERO_RATE] =
-                                                           "a zero rate, which has no log"};
+    static const char *const reasons[ROW_USE_COUNT] = {
+        [EXCLUDED] = "--exclude-ages", [NO_EXPOSURE] = "no exposure",
+        [MISSING] = "a missing value", [ZERO_RATE] = "a zero rate, which this loss cannot take",
+        [NO_WEIGHT] = "no weight",     [TOO_MANY_DEATHS] = "more deaths than people at risk"};
     if (omitted[OPEN].count > 0) {
         notes_add(list, "the open interval %g+ is left out", omitted[OPEN].ages.first);
     }
@@ -149,6 +165,7 @@ static void place_ages(sample *s) {
         data->x[row] = data->x[last];
         data->t[row] = data->t[last];
         data->u[row] = data->u[last];
+        data->width[row] = data->width[last];
         data->weight[row] = 0;
     }
 }
@@ -168,26 +185,36 @@ void sample_summarise(sample *s) {
         data->log_rate[row] = data->log_rate[data->count - 1];
     }
     double mean = total / total_weight;
-    double log_mean = data->loss == LOSS_POISSON ? log(mean) : 0;
     s->constant_rate = data->loss == LOSS_LOG ? exp(mean) : mean;
+    data->rounding = 1e-7 * mean;
     s->constant_objective = s->signal = 0;
     for (size_t row = 0; row < data->count; row++) {
-        double weight = data->weight[row];
         double value = values[row];
-        if (data->loss == LOSS_POISSON) {
-            s->constant_objective += 2 * weight * value * (data->log_rate[row] - log_mean);
-            s->signal += weight * value;
-        } else {
-            s->constant_objective += weight * (value - mean) * (value - mean);
-            s->signal += weight * (value * value + (data->loss == LOSS_LOG));
-        }
+        s->constant_objective += loss_of_row(data, row, s->constant_rate).objective;
+        s->signal += data->weight[row] *
+                     (data->loss > LOSS_LOG ? value : value * value + (data->loss == LOSS_LOG));
+    }
+}
+
+static double weight_of(loss_kind loss, double rate, double exposure, double width) {
+    switch (loss) {
+    case LOSS_POISSON:
+        return exposure;
+    case LOSS_BINOMIAL:
+        return exposure / width + exposure * rate / 2;
+    case LOSS_RELATIVE:
+        return 1 / (rate * rate);
+    case LOSS_CHISQ:
+        return 1 / rate;
+    default:
+        return 1;
     }
 }
 
 static void take_rows(sample *s, const mortlaw_series *series, const mortlaw_options *options,
                       notes *list) {
     observations *data = &s->data;
-    range ages = choose_ages(series, data->loss, options);
+    range ages = choose_ages(series, s->loss, options);
     omission omitted[ROW_USE_COUNT] = {{0}};
     for (size_t row = 0; row < series->row_count; row++) {
         double age = series->age[row];
@@ -196,7 +223,7 @@ static void take_rows(sample *s, const mortlaw_series *series, const mortlaw_opt
         }
         row_use use = ranges_hold(options->excluded_ages, options->excluded_count, age)
                           ? EXCLUDED
-                          : use_of(series, data->loss, row);
+                          : use_of(series, s->loss, row);
         if (use != USABLE) {
             omitted[use].ages = (range){omitted[use].count++ ? omitted[use].ages.first : age, age};
             continue;
@@ -204,10 +231,12 @@ static void take_rows(sample *s, const mortlaw_series *series, const mortlaw_opt
         size_t at = data->count++;
         s->age[at] = age;
         s->exposure[at] = s->has_counts ? series->exposure[row] : NAN;
-        s->width[at] = series->width[row];
+        data->width[at] = series->width[row];
         data->x[at] = options->age_at == AGE_AT_MID ? age + series->width[row] / 2 : age;
-        data->rate[at] = rate_of(series, data->loss, row);
-        data->weight[at] = data->loss == LOSS_POISSON ? series->exposure[row] : 1;
+        data->rate[at] = rate_of(series, s->loss, row);
+        s->prior[at] = series->weights == NULL ? 1 : series->weights[row];
+        data->weight[at] =
+            s->prior[at] * weight_of(s->loss, data->rate[at], s->exposure[at], data->width[at]);
     }
     note_omissions(omitted, list);
 }
@@ -218,15 +247,19 @@ mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortla
     if (status != MORTLAW_OK) {
         return status;
     }
-    if (options->loss == LOSS_POISSON && !has_counts(series)) {
-        return BAD_INPUT(error, "--loss poisson needs deaths and exposure; rates alone take "
-                                "--loss ls or --loss log");
+    loss_kind usual = has_counts(series) ? LOSS_POISSON : LOSS_LS;
+    s->loss = options->loss == UNSET ? usual : (loss_kind)options->loss;
+    if (is_deviance(s->loss) && !has_counts(series)) {
+        return BAD_INPUT(error,
+                         "--loss %s needs deaths and exposure, or deaths and the number at risk; "
+                         "rates alone take --loss ls or --loss log",
+                         loss_names[s->loss]);
     }
     if (!reserve(s, series->row_count)) {
         return NO_MEMORY(error);
     }
-    loss_kind usual = has_counts(series) ? LOSS_POISSON : LOSS_LS;
-    s->data.loss = options->loss == UNSET ? usual : (loss_kind)options->loss;
+    s->data.loss = s->loss >= LOSS_RELATIVE ? LOSS_LS : s->loss;
+    s->data.rules = s->rules;
     s->data.count = 0;
     s->has_counts = has_counts(series);
     s->stream = series->stream;
@@ -237,6 +270,13 @@ mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortla
     if (s->data.count > 0) {
         place_ages(s);
         sample_summarise(s);
+    }
+    for (averaging_kind kind = 0; kind < AVERAGING_KINDS && any_law_has_coverage(options, true);
+         kind++) {
+        if (!averaging_build(&s->rules[kind], kind, options->age_at == AGE_AT_START, s->data.count,
+                             s->age, s->data.width, s->data.x)) {
+            return NO_MEMORY(error);
+        }
     }
     return MORTLAW_OK;
 }
@@ -252,11 +292,14 @@ bool sample_copy(sample *to, const sample *from) {
     to->data.loss = from->data.loss;
     to->data.count = from->data.count;
     to->data.padded_count = from->data.padded_count;
+    to->data.rules = from->data.rules;
     to->centre = from->centre;
     return true;
 }
 
 void sample_free(sample *s) {
+    averaging_free(&s->rules[BY_QUADRATURE]);
+    averaging_free(&s->rules[BY_WHOLE_AGES]);
     free(s->age);
     *s = (sample){0};
 }

@@ -13,11 +13,13 @@ typedef struct sample {
     double constant_objective; /* and its objective */
     double signal;             /* the size of the rates in the loss's own units, for tolerances */
     double *age;
-    double *width;
+    double *prior;  /* the user's weights */
+    loss_kind loss; /* as it was asked for */
+    averaging rules[AVERAGING_KINDS];
     double *exposure;
     bool has_counts;
     uint64_t stream;
-    double *scratch; /* room for mu and its Jacobian */
+    double *spare; /* one number for each row */
     size_t capacity;
 } sample;
 
@@ -27,6 +29,10 @@ mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortla
 
 /* False when memory runs out. */
 bool sample_copy(sample *to, const sample *from);
+
+static inline bool has_likelihood(const sample *s) {
+    return s->loss < LOSS_ABSOLUTE;
+}
 
 /* Call after changing rates or weights. */
 void sample_summarise(sample *s);

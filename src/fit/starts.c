@@ -1,7 +1,9 @@
 /* The quick linear fits that laws build their starting values from. */
 #include "fit/search_state.h"
 
-enum { MOST_PLACES = 128 };
+#include <string.h>
+
+enum { MOST_PLACES = 128, ADULT_AGE = 45 };
 
 /* Running sums for a weighted straight line. */
 typedef struct line_sums {
@@ -57,7 +59,7 @@ void search_log_line(const search *s, const double *axis, double *level, double 
     line_sums sums = {0};
     for (size_t row = 0; row < data->count; row++) {
         /* What an error in the log of this rate costs under the loss. */
-        double rate = data->rate[row];
+        double rate = fmax(data->rate[row], 0); /* a resampled one can be negative */
         double cost = data->loss == LOSS_LOG ? 1 : data->loss == LOSS_LS ? rate * rate : rate;
         line_add(&sums, data->weight[row] * cost, axis[row], data->log_rate[row]);
     }
@@ -70,7 +72,7 @@ bool search_scale(search *s, const curve *shape, double *offset, double *factor)
     if (!curve_prepare(&prepared)) {
         return false;
     }
-    double *values = s->sample->scratch;
+    double *values = data->work;
     s->optimum->problem.kernel.evaluate(&prepared, data, values, NULL);
     line_sums sums = {0};
     for (size_t row = 0; row < data->count; row++) {
@@ -89,4 +91,71 @@ bool search_scale(search *s, const curve *shape, double *offset, double *factor)
         *offset = intercept;
     }
     return *factor > 0 && isfinite(*factor);
+}
+
+double search_rate_near(const search *s, double age) {
+    const observations *data = &s->sample->data;
+    double rate = s->sample->constant_rate;
+    double distance = INFINITY;
+    for (size_t row = 0; row < data->count; row++) {
+        if (data->rate[row] > 0 && fabs(data->x[row] - age) < distance) {
+            distance = fabs(data->x[row] - age);
+            rate = data->rate[row];
+        }
+    }
+    return rate;
+}
+
+void search_senescence(const search *s, double *a, double *b) {
+    const observations *data = &s->sample->data;
+    double from = fmin(ADULT_AGE, data->x[(data->count - 1) / 2]);
+    line_sums sums = {0};
+    for (size_t row = 0; row < data->count; row++) {
+        bool counts = data->x[row] >= from && data->rate[row] > 0;
+        line_add(&sums, counts, data->x[row], data->log_rate[row]);
+    }
+    double level = 0;
+    line_solve(&sums, &level, b);
+    /* Whatever the data show, the term must start out rising. */
+    *b = *b > 0.01 ? *b : 0.01;
+    *a = sums.weight > 0 ? exp((sums.y - *b * sums.x) / sums.weight) : s->sample->constant_rate;
+}
+
+bool search_parameters_of(search *s, const char *name, double *parameters) {
+    const curve *c = search_fit_of(s, name);
+    if (c != NULL) {
+        registry_find(name)->definition.publish(c, parameters);
+    }
+    return c != NULL;
+}
+
+static curve curve_of(const search *s, const double *parameters) {
+    curve c = search_blank(s);
+    s->form->adopt(parameters, &c);
+    return c;
+}
+
+void search_from_parameters(search *s, const double *parameters) {
+    curve c = curve_of(s, parameters);
+    search_from(s, &c);
+}
+
+void search_offer_parameters(search *s, const double *parameters) {
+    curve c = curve_of(s, parameters);
+    search_offer(s, &c);
+}
+
+void search_around(search *s, const double *parameters) {
+    static const double factors[] = {0.001, 0.1, 0.5, 2, 10, 1000};
+    size_t count = ((const registered_law *)s->form)->info.parameter_count;
+    search_from_parameters(s, parameters);
+    for (size_t j = 0; j < count; j++) {
+        double moved[MAX_PARAMETERS];
+        memcpy(moved, parameters, count * sizeof *moved);
+        for (size_t i = 0; i < COUNT_OF(factors); i++) {
+            moved[j] = parameters[j] * factors[i];
+            search_offer_parameters(s, moved);
+        }
+    }
+    search_from_best_offers(s);
 }

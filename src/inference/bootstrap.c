@@ -1,7 +1,7 @@
 #include "inference/bootstrap.h"
 
 #include "base/hash.h"
-#include "fit/residual.h"
+#include "law/loss.h"
 
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
@@ -16,6 +16,8 @@ bool bootstrap_init(bootstrap *b, const optimiser *original, const mortlaw_optio
                          calloc((size_t)options->replicates, MOST_QUANTITIES * sizeof(double))};
     bool has_memory = optimiser_init(&b->optimiser, &b->drawn, (solver_kind)options->solver);
     b->optimiser.original = original;
+    b->optimiser.controls = original->controls;
+    b->optimiser.control_count = original->control_count;
     return has_memory && b->generator != NULL && b->values != NULL;
 }
 
@@ -44,7 +46,8 @@ static bool prepare(bootstrap *b, record *r) {
         double mu = b->rows[2 * row] = curve_rate(&r->curve, data, row);
         /* A fit shrinks its residuals by the root of 1 - leverage. */
         b->rows[2 * row + 1] =
-            residual_of(data, row, mu) / sqrt(fmax(1 - record_leverage(r, row), 0.01));
+            (data->loss == LOSS_LOG ? log(data->rate[row] / mu) : data->rate[row] - mu) /
+            sqrt(fmax(1 - fmax(record_leverage(r, row), 0), 0.01));
     }
     /* The stream depends on the series and the curve, and not on what else is in the run. */
     uint64_t stream =
@@ -64,11 +67,18 @@ static double draw_deaths(gsl_rng *generator, double mean, double dispersion) {
 static void draw(bootstrap *b, const record *r) {
     const sample *original = r->sample;
     observations *data = &b->drawn.data;
-    bool scales = data->loss == LOSS_POISSON && r->spread.deviation > 0;
+    bool scales = is_deviance(data->loss) && r->spread.deviation > 0;
     double dispersion = scales ? r->spread.deviation * r->spread.deviation : 1;
     for (size_t row = 0; row < data->count; row++) {
         double mu = b->rows[2 * row];
-        if (original->has_counts) {
+        if (data->loss == LOSS_BINOMIAL) {
+            double width = data->width[row];
+            double trials = clamp(
+                round(original->data.weight[row] / original->prior[row] / dispersion), 1, 1e9);
+            double q =
+                gsl_ran_binomial(b->generator, -expm1(-width * mu), (unsigned)trials) / trials;
+            data->rate[row] = q / (width * (1 - q / 2));
+        } else if (original->has_counts) {
             double exposure = original->exposure[row];
             data->rate[row] =
                 draw_deaths(b->generator, fmax(mu, 0) * exposure, dispersion) / exposure;
@@ -115,7 +125,7 @@ static void refit(bootstrap *b, record *r, size_t replicate) {
     r->replicates[replicate] = has_curve ? best->curve : (curve){.form = NULL};
     r->fit.failed_replicates += has_curve ? 0 : 1;
     if (has_curve) {
-        r->entry->definition->publish(&best->curve, parameters);
+        r->entry->definition.publish(&best->curve, parameters);
         found = landmarks_locate(&best->curve, r->reach);
     }
     for (size_t mark = 0; mark < MARK_COUNT; mark++) {
@@ -154,8 +164,9 @@ bool bootstrap_record(bootstrap *b, record *r, double share) {
     }
     for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
         range limits = percentiles(b->values + (MARK_COUNT + j) * count, count, r->level, false);
-        r->parameters[j].lower = limits.first;
-        r->parameters[j].upper = limits.last;
+        bool varies = !r->parameters[j].is_fixed && !isnan(r->parameters[j].estimate);
+        r->parameters[j].lower = varies ? limits.first : NAN;
+        r->parameters[j].upper = varies ? limits.last : NAN;
     }
     return true;
 }

@@ -1,21 +1,15 @@
 /* What a fit's residuals say about it. */
-#include "fit/residual.h"
 #include "inference/ranking.h"
+#include "law/loss.h"
 
 /* An age is decisive when leaving it out would move the fit by about three standard errors (Cook's
  * distance, with the variance that the other rows give), and mu at that age by a quarter. */
 static const double DECISIVE_DISTANCE = 4;
 static const double DECISIVE_SHIFT = 0.25;
 
-/* The row's weight in the information matrix. */
-static double fisher_weight(const observations *data, size_t row, double mu) {
-    return data->weight[row] / (data->loss == LOSS_LS ? 1 : data->loss == LOSS_LOG ? mu * mu : mu);
-}
-
-/* Pearson's under the Poisson loss. */
-static double squared_residual(const observations *data, size_t row, double mu) {
-    double gap = data->loss == LOSS_LOG ? residual_of(data, row, mu) : data->rate[row] - mu;
-    return gap * gap * data->weight[row] / (data->loss == LOSS_POISSON ? mu : 1);
+/* Pearson's, for counts. */
+static double squared_residual(row_loss loss) {
+    return loss.weight > 0 ? loss.pull * loss.pull / loss.weight : 0;
 }
 
 /* Wald and Wolfowitz's test, by its normal approximation. */
@@ -37,17 +31,25 @@ static void test_runs(const observations *data, const double *mu, mortlaw_fit *f
 void record_residuals(record *r, const optimum *found) {
     const sample *s = r->sample;
     const observations *data = &s->data;
-    double *mu = s->scratch;
+    double *mu = data->work;
     found->problem.kernel.evaluate(&found->best.curve, data, mu, mu + data->padded_count);
     double squares = 0;
+    double distance = 0;
     double actual = 0;
     double expected = 0;
     for (size_t row = 0; row < data->count; row++) {
-        squares += data->loss == LOSS_POISSON ? squared_residual(data, row, mu[row]) : NAN;
+        row_loss loss = loss_of_row(data, row, mu[row]);
+        squares += squared_residual(loss);
+        s->spare[row] = loss.weight;
+        r->fit.goes_negative = r->fit.goes_negative || mu[row] < 0;
+        distance += data->weight[row] * fabs(data->rate[row] - mu[row]);
         actual += s->exposure[row] * data->rate[row];
         expected += s->exposure[row] * mu[row];
     }
-    r->fit.dispersion = squares / (double)(data->count - found->problem.count);
+    r->pearson_squares = squares;
+    r->fit.objective = data->loss == LOSS_ABSOLUTE ? distance : fmax(found->best.sums.objective, 0);
+    r->fit.dispersion =
+        is_deviance(data->loss) ? squares / (double)(data->count - found->problem.count) : NAN;
     r->fit.actual_over_expected = actual / expected;
     if (!is_exact_fit(s, found->best.sums.objective)) {
         test_runs(data, mu, &r->fit);
@@ -56,7 +58,7 @@ void record_residuals(record *r, const optimum *found) {
 
 static double leverage_of(const record *r, size_t row) {
     const observations *data = &r->sample->data;
-    const double *jacobian = r->sample->scratch + data->padded_count;
+    const double *jacobian = data->work + data->padded_count;
     double sum = 0;
     for (size_t j = 0; 2 * j < r->spread.neighbour_count; j++) {
         double part = 0;
@@ -66,32 +68,30 @@ static double leverage_of(const record *r, size_t row) {
         }
         sum += part * part;
     }
-    return sum * fisher_weight(data, row, r->sample->scratch[row]);
+    return sum * r->sample->spare[row];
 }
 
 void record_influence(record *r) {
     const observations *data = &r->sample->data;
-    const double *mu = r->sample->scratch;
+    const double *mu = data->work;
     double free_count = (double)r->spread.neighbour_count / 2;
     double spare_rows = (double)data->count - free_count - 1;
     if (free_count == 0 || spare_rows < 4 || isnan(r->fit.runs)) {
         return;
     }
-    double squares = 0;
-    for (size_t row = 0; row < data->count; row++) {
-        squares += squared_residual(data, row, mu[row]);
-    }
     double largest = DECISIVE_DISTANCE;
     for (size_t row = 0; row < data->count; row++) {
         double leverage = fmin(leverage_of(r, row), 1 - 1e-12);
-        double removed = squared_residual(data, row, mu[row]) / (1 - leverage);
-        double variance =
-            fmax((squares - removed) / spare_rows, data->loss == LOSS_POISSON ? 1 : 1e-300);
-        double distance = removed * leverage / ((1 - leverage) * free_count * variance);
-        /* An infant term is there to follow the first ages. */
-        bool is_expected = r->curve.form->full_age && r->sample->age[row] < 5;
         double shift = fabs(data->rate[row] / mu[row] - 1) * leverage / (1 - leverage);
-        if (distance > largest && shift > DECISIVE_SHIFT && !is_expected) {
+        /* An infant term is there to follow the first ages. */
+        if (shift <= DECISIVE_SHIFT || (r->curve.form->full_age && r->sample->age[row] < 5)) {
+            continue;
+        }
+        double removed = squared_residual(loss_of_row(data, row, mu[row])) / (1 - leverage);
+        double variance =
+            fmax((r->pearson_squares - removed) / spare_rows, is_deviance(data->loss) ? 1 : 1e-300);
+        double distance = removed * leverage / ((1 - leverage) * free_count * variance);
+        if (distance > largest) {
             largest = distance;
             r->fit.decisive_age = r->sample->age[row];
         }
@@ -105,16 +105,24 @@ double record_leverage(const record *r, size_t row) {
         nearby[i] = curve_rate(&r->spread.neighbours[i], data, row);
     }
     double unit_error = spread_error(&r->spread, nearby) / r->spread.deviation;
-    return unit_error * unit_error * fisher_weight(data, row, curve_rate(&r->curve, data, row));
+    return unit_error * unit_error *
+           loss_of_row(data, row, curve_rate(&r->curve, data, row)).weight;
+}
+
+double mortlaw_fit_rate(const mortlaw_fit *fit, size_t row) {
+    const record *r = (const record *)fit;
+    bool has_row =
+        fit != NULL && r->sample != NULL && record_has_curve(r) && row < r->sample->data.count;
+    return has_row ? curve_rate(&r->curve, &r->sample->data, row) : NAN;
 }
 
 double mortlaw_fit_standardised_residual(const mortlaw_fit *fit, size_t row) {
     const record *r = (const record *)fit;
-    if (fit == NULL || r->sample == NULL || !record_has_curve(r) || row >= r->sample->data.count) {
+    double mu = mortlaw_fit_rate(fit, row);
+    if (fit == NULL || isnan(mu)) {
         return NAN;
     }
-    const observations *data = &r->sample->data;
     double room = 1 - record_leverage(r, row);
-    double residual = residual_of(data, row, curve_rate(&r->curve, data, row));
+    double residual = residual_from(loss_of_row(&r->sample->data, row, mu));
     return room > 1e-6 ? residual / (r->spread.deviation * sqrt(room)) : NAN;
 }

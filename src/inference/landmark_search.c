@@ -2,7 +2,8 @@
 
 #include "fit/problem.h"
 
-enum { CELLS = 96, PEAK = LANDMARK_COUNT };
+/* In a whole-life law, the bends before middle age are those of infancy and of young adults. */
+enum { MIDDLE_AGE = 40, CELLS = 96, PEAK = LANDMARK_COUNT };
 
 typedef struct scan {
     const curve *c;
@@ -35,17 +36,17 @@ static double height(landmark_kind kind, slopes at) {
 }
 
 /* Whether the landmark lies between two ages. A fall in height betrays a peak that is too narrow
- * to show in the signs. The margins keep rounding error from making peaks in a flat curve. */
+ * to show in the signs. */
 static bool brackets(const scan *s, landmark_kind kind, slopes left, slopes right) {
-    double noise = kind == LAR_PEAK ? 1e-12 * height(kind, left) * height(kind, left) : 0;
     double right_condition = landmark_condition(kind, right, s->target);
-    if (!(landmark_condition(kind, left, s->target) > 0)) {
+    if (!(landmark_condition(kind, left, s->target) > 0) ||
+        (kind == LAR_PEAK && !(left.mu > 0 && right.mu > 0))) {
         return false;
     }
     if (kind == PLATEAU) {
         return right_condition <= 0;
     }
-    return right_condition < -noise ||
+    return right_condition < 0 ||
            height(kind, right) < height(kind, left) - 1e-9 * fabs(height(kind, left));
 }
 
@@ -77,6 +78,20 @@ static double refine(const scan *s, landmark_kind kind, double left, double righ
     return x;
 }
 
+/* Rounding error makes peaks of its own wherever a curve is flat. A real one stands above what is
+ * to either side, and is not negligible beside mu. */
+static bool is_real_peak(const scan *s, landmark_kind kind, double age) {
+    double reach = s->ages[CELLS] / 20;
+    slopes at = curve_slopes(s->c, age);
+    double top = height(kind, at);
+    double scale = kind == ODV ? at.mu / reach : kind == ODA ? at.mu / (reach * reach) : 0;
+    double margin = 1e-7 * fabs(top) + 1e-10 * fabs(scale);
+    bool rises = kind != ODV || top > 0;
+    return rises &&
+           !(height(kind, curve_slopes(s->c, fmax(age - reach, age / 2))) > top - margin) &&
+           !(height(kind, curve_slopes(s->c, age + reach)) > top - margin);
+}
+
 /* The oldest peak of a kind below `limit`. */
 static double last_peak(const scan *s, landmark_kind kind, double limit) {
     slopes right = curve_slopes(s->c, limit);
@@ -84,8 +99,10 @@ static double last_peak(const scan *s, landmark_kind kind, double limit) {
         if (s->ages[cell] >= limit) {
             continue;
         }
-        if (brackets(s, kind, s->at[cell], right)) {
-            return refine(s, kind, s->ages[cell], limit);
+        double age =
+            brackets(s, kind, s->at[cell], right) ? refine(s, kind, s->ages[cell], limit) : NAN;
+        if (!isnan(age) && is_real_peak(s, kind, age)) {
+            return age;
         }
         limit = s->ages[cell];
         right = s->at[cell];
@@ -110,7 +127,8 @@ static double last_crossing(const scan *s, double limit) {
 static double age_of_level_beyond(const scan *s) {
     double age = s->ages[CELLS];
     slopes at = s->at[CELLS];
-    for (int step = 0; step < 80 && at.velocity >= 0 && isfinite(at.mu); step++) {
+    for (int step = 0; step < 200 && at.velocity >= -1e-12 * at.mu / age && isfinite(at.mu);
+         step++) {
         slopes next = curve_slopes(s->c, 1.25 * age);
         if (fabs(next.mu - at.mu) <= 1e-13 * at.mu) {
             return at.mu > s->at[CELLS / 4].mu * (1 + 1e-9) ? age : NAN;
@@ -130,8 +148,9 @@ static landmark_set no_landmarks(void) {
 
 landmark_set landmarks_search(const curve *c, landmark_rule rule) {
     scan s = {.c = c};
+    double youngest = c->form->full_age ? fmin(MIDDLE_AGE, rule.horizon / 2) : 0;
     for (size_t i = 0; i <= CELLS; i++) {
-        s.ages[i] = rule.horizon * (i == 0 ? 1e-3 : (double)i) / CELLS;
+        s.ages[i] = youngest + (rule.horizon - youngest) * (i == 0 ? 1e-3 : (double)i) / CELLS;
         s.at[i] = curve_slopes(c, s.ages[i]);
     }
     landmark_set found = no_landmarks();

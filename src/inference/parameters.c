@@ -12,7 +12,7 @@ double two_sided_p(double statistic, double degrees) {
 }
 
 void record_parameters(record *r) {
-    const law *definition = r->entry->definition;
+    const law *definition = &r->entry->definition;
     size_t count = r->entry->info.parameter_count;
     double estimates[MAX_PARAMETERS];
     double nearby[MOST_NEIGHBOURS][MAX_PARAMETERS];

@@ -35,3 +35,11 @@ mortlaw_status mortlaw_fit_point(const mortlaw_fit *fit, double age, mortlaw_poi
     point->survival = exp(-point->cumulative_hazard);
     return MORTLAW_OK;
 }
+
+double mortlaw_fit_dying(const mortlaw_fit *fit, double age, double width) {
+    const record *r = (const record *)fit;
+    bool is_valid =
+        fit != NULL && record_has_curve(r) && age >= 0 && width >= 0 && isfinite(age + width);
+    double hazard = is_valid ? curve_integral(&r->curve, age, age + width) : NAN;
+    return hazard >= 0 ? -expm1(-hazard) : NAN;
+}

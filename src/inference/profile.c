@@ -33,7 +33,7 @@ static double value_of(const profile *p, const curve *c) {
         return landmarks_locate(c, beyond).ages[ODV];
     }
     double parameters[MAX_PARAMETERS];
-    p->record->entry->definition->publish(c, parameters);
+    p->record->entry->definition.publish(c, parameters);
     return parameters[p->quantity];
 }
 
@@ -222,15 +222,17 @@ static void extend_limit(profile *p, double estimate, double direction, double *
 }
 
 static void extend_parameter(profile *p, size_t j, mortlaw_parameter *parameter) {
-    const mortlaw_law_parameter *domain = p->record->entry->parameters[j];
+    const registered_law *entry = p->record->entry;
+    double lower = entry->has_plain_coordinates ? entry->coordinates.limits.lower[j]
+                                                : entry->parameters[j]->lower;
     p->quantity = j;
-    p->log_origin =
-        isfinite(domain->lower) && parameter->estimate > domain->lower ? domain->lower : NAN;
-    if (isinf(parameter->estimate) || (parameter->estimate == 0 && domain->log_interval)) {
-        return; /* the curve is a limiting case, with no value here to start from */
+    p->log_origin = isfinite(lower) && parameter->estimate > lower ? lower : NAN;
+    if (parameter->is_fixed || !isfinite(parameter->estimate) ||
+        (parameter->estimate == 0 && entry->parameters[j]->log_interval)) {
+        return; /* there is no value here to start from */
     }
-    if (parameter->estimate == domain->lower) {
-        parameter->lower = domain->lower;
+    if (parameter->estimate == lower) {
+        parameter->lower = lower;
     } else {
         extend_limit(p, parameter->estimate, -1, &parameter->lower);
     }
@@ -253,13 +255,13 @@ void record_profile(record *r, const optimum *found) {
             p.members[p.member_count++] = found->rivals[i];
         }
     }
-    for (size_t j = 0; j < p.problem.count; j++) {
+    for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
         r->parameters[j].lower = r->parameters[j].upper = NAN;
     }
     odv->lower = odv->upper = NAN;
     /* One walk can miss a branch that another quantity's walk found, so go round twice. */
     for (int round = 0; round < 2; round++) {
-        for (size_t j = 0; j < p.problem.count; j++) {
+        for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
             extend_parameter(&p, j, &r->parameters[j]);
         }
         p.quantity = ODV_QUANTITY;

@@ -1,33 +1,54 @@
 #include "inference/ranking.h"
 
+#include "law/loss.h"
+
 static const double ROUNDING_SHARE = 1e-26;
 
-double saturated_loglik(const observations *data) {
+/* x ln x - x - ln x!, which is the Poisson log-likelihood of a count at its own mean. */
+static double at_own_mean(double count) {
+    int sign = 0;
+    return count > 0 ? count * log(count) - count - lgamma_r(count + 1, &sign) : 0;
+}
+
+double saturated_loglik(const sample *s) {
+    const observations *data = &s->data;
     double total = 0;
-    for (size_t row = 0; row < data->count && data->loss == LOSS_POISSON; row++) {
-        double deaths = data->rate[row] * data->weight[row];
-        int sign = 0;
-        total += deaths > 0 ? deaths * log(deaths) - deaths - lgamma_r(deaths + 1, &sign) : 0;
+    for (size_t row = 0; row < data->count; row++) {
+        double prior = s->prior[row];
+        double deaths = data->rate[row] * s->exposure[row];
+        double at_risk = data->weight[row] / prior;
+        if (data->loss == LOSS_BINOMIAL) {
+            total += prior *
+                     (at_own_mean(deaths) + at_own_mean(at_risk - deaths) - at_own_mean(at_risk));
+        } else {
+            total += data->loss == LOSS_POISSON ? prior * at_own_mean(deaths)
+                     : prior == 1               ? 0
+                                                : log(prior) / 2;
+        }
     }
     return total;
 }
 
 bool is_exact_fit(const sample *s, double objective) {
-    return s->data.loss != LOSS_POISSON && objective <= ROUNDING_SHARE * s->signal;
+    return !is_deviance(s->data.loss) && objective <= ROUNDING_SHARE * s->signal;
 }
 
-void record_likelihood(record *r, double objective, double saturated, criterion by) {
+void record_likelihood(record *r, double saturated, criterion by) {
     const sample *s = r->sample;
+    double objective = r->fit.objective;
     double rows = (double)s->data.count;
-    double parameters = (double)r->entry->info.parameter_count;
+    double parameters = (double)r->entry->form->coordinate_count;
+    if (!has_likelihood(s)) { /* a tie goes to the fewer parameters */
+        r->score = log(objective + ROUNDING_SHARE * s->signal) + 1e-5 * parameters;
+        return;
+    }
     double loglik = saturated - objective / 2;
-    if (s->data.loss != LOSS_POISSON) {
+    if (!is_deviance(s->data.loss)) {
         /* Exact fits tie at the floor, so the fewest parameters win. */
         double variance = fmax(objective, ROUNDING_SHARE * s->signal) / rows;
-        loglik = -rows / 2 * (log(2 * M_PI * variance) + 1);
+        loglik = saturated - rows / 2 * (log(2 * M_PI * variance) + 1);
         parameters++;
     }
-    r->fit.objective = fmax(objective, 0);
     double aic = 2 * parameters - 2 * loglik;
     double spare_rows = rows - parameters - 1;
     double aicc = spare_rows > 0 ? aic + 2 * parameters * (parameters + 1) / spare_rows : NAN;
@@ -42,10 +63,15 @@ void record_likelihood(record *r, double objective, double saturated, criterion 
     }
 }
 
+/* Constrained copies of two spellings are one curve if they were constrained alike. */
+static bool is_same_curve(const record *a, const record *b) {
+    return a->entry->origin->form == b->entry->origin->form && fabs(a->score - b->score) < 1e-6;
+}
+
 /* The first record that draws the same curve as records[index]. */
 static size_t first_of_curve(const record *records, size_t index) {
     size_t first = 0;
-    while (records[first].entry->form != records[index].entry->form) {
+    while (first < index && !is_same_curve(&records[first], &records[index])) {
         first++;
     }
     return first;
@@ -80,6 +106,7 @@ const mortlaw_fit *records_rank(record *records, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const mortlaw_fit *first = &records[first_of_curve(records, i)].fit;
         records[i].fit.weight = first == &records[i].fit ? first->weight / total : first->weight;
+        records[i].fit.weight = has_likelihood(best->sample) ? records[i].fit.weight : NAN;
         records[i].fit.rank = first->rank;
     }
     return &best->fit;

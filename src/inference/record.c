@@ -9,7 +9,7 @@ void record_init(record *r, const registered_law *entry, const mortlaw_options *
     r->level = options->level;
     r->reach.fraction = options->plateau_fraction;
     r->rule.allows_log = options->ci != CI_SYMMETRIC;
-    r->fit = (mortlaw_fit){.law = &entry->info,
+    r->fit = (mortlaw_fit){.law = &entry->origin->info,
                            .parameters = r->parameter_list,
                            .odv = &r->marks[ODV],
                            .oda = &r->marks[ODA],
@@ -17,9 +17,11 @@ void record_init(record *r, const registered_law *entry, const mortlaw_options *
                            .plateau = &r->marks[PLATEAU],
                            .plateau_level = &r->marks[LEVEL_MARK]};
     for (size_t j = 0; j < entry->info.parameter_count; j++) {
-        const assignment *null = assignment_find(options->nulls, entry, j);
+        const assignment *null = assignment_find(options->nulls, entry->origin, j);
         r->parameters[j].name = entry->parameters[j]->name;
         r->parameters[j].null_value = null == NULL ? 0 : null->value;
+        r->parameters[j].is_fixed =
+            entry->has_plain_coordinates && !isnan(entry->coordinates.fixed[j]);
         r->parameter_list[j] = &r->parameters[j];
     }
 }
@@ -31,6 +33,7 @@ void record_clear(record *r) {
     fit->objective = fit->loglik = fit->aic = fit->bic = fit->weight = r->score = NAN;
     fit->aicc = fit->dispersion = fit->actual_over_expected = fit->runs = fit->runs_p = NAN;
     fit->decisive_age = NAN;
+    fit->goes_negative = false;
     fit->rank = fit->replicates = fit->failed_replicates = 0;
     r->spread.neighbour_count = 0;
     for (size_t j = 0; j < r->entry->info.parameter_count; j++) {

@@ -15,6 +15,7 @@ typedef struct record {
     curve curve;
     spread spread;
     interval_rule rule;
+    double pearson_squares;
     double level;
     landmark_rule reach;
     curve *replicates; /* of the bootstrap; one that failed has no form */
@@ -44,8 +45,8 @@ void record_set_degrees(record *r, double degrees);
 void record_parameters(record *r);
 void record_landmarks(record *r, range fitted_ages);
 
-/* Sets the fit's dispersion, runs, and actual over expected deaths; then, once it has a spread,
- * its decisive age. The second reads what the first left in the sample's scratch. */
+/* Sets the fit's objective, dispersion, runs, and actual over expected deaths; then, once it has a
+ * spread, its decisive age. The second reads what the first left in the sample's work area. */
 void record_residuals(record *r, const optimum *found);
 void record_influence(record *r);
 

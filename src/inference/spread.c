@@ -40,7 +40,9 @@ bool spread_init(spread *s, const optimum *fit) {
     size_t *chosen = s->coordinates;
     size_t count = 0;
     for (size_t j = 0; j < p->count; j++) {
-        if (best->curve.w[j] > p->limits.lower[j] && best->curve.w[j] < p->limits.upper[j]) {
+        /* The shape of a term whose size is 0 has no information at all. */
+        if (best->curve.w[j] > p->limits.lower[j] && best->curve.w[j] < p->limits.upper[j] &&
+            best->sums.information[j][j] > 0) {
             chosen[count++] = j;
         }
     }

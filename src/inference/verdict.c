@@ -1,14 +1,27 @@
 #include "inference/verdict.h"
 
+#include <stdio.h>
+#include <string.h>
+
+enum { OLDEST_HUMAN = 150 };
+
 bool record_skip(record *r, const sample *s) {
-    size_t parameters = r->entry->info.parameter_count;
-    if (s->data.count <= parameters) {
+    const law *form = &r->entry->form->definition;
+    size_t parameters = r->entry->form->coordinate_count;
+    if (s->data.count <= parameters || s->data.count < 2) {
         record_set_status(r, MORTLAW_FIT_SKIPPED,
                           "too few rows: %zu parameters need at least %zu, and %zu can be used",
-                          parameters, parameters + 1, s->data.count);
+                          parameters, parameters + 1 + (parameters == 0), s->data.count);
     } else if (!(s->constant_rate > 0)) {
         record_set_status(r, MORTLAW_FIT_SKIPPED, "there are no deaths in these ages");
-    } else if (r->entry->form->definition->needs_positive_age && s->data.x[0] == 0) {
+    } else if (form->needs_age_below > 0 && s->age[0] >= form->needs_age_below) {
+        record_set_status(r, MORTLAW_FIT_SKIPPED,
+                          "its %s term needs ages below %g, and these start at %g; see --ages",
+                          form->needs_age_below <= 5 ? "infant" : "young-adult",
+                          form->needs_age_below, s->age[0]);
+    } else if (form->needs_age_below > 0 && s->age[s->data.count - 1] > OLDEST_HUMAN) {
+        record_set_status(r, MORTLAW_FIT_SKIPPED, "it is a law of human ages, in years");
+    } else if (form->needs_positive_age && s->data.x[0] == 0) {
         record_set_status(r, MORTLAW_FIT_SKIPPED,
                           "this law does not cover exact age 0; leave it out with --ages");
     }
@@ -25,17 +38,56 @@ static const char *reduction_message(const law *form, unsigned at_lower, unsigne
     return NULL;
 }
 
+/* For a law whose coordinates are its parameters, a bound explains itself. */
+static const char *name_the_bounds(const record *r, unsigned at_bound, char text[NOTE_SIZE]) {
+    const registered_law *form = r->entry->form;
+    double values[MAX_PARAMETERS];
+    form->definition.publish(&r->curve, values);
+    *text = '\0';
+    for (size_t k = 0; k < form->coordinate_count; k++) {
+        size_t j = form->has_plain_coordinates ? form->coordinates.parameter_of[k] : k;
+        size_t used = strlen(text);
+        if (at_bound >> k & 1) {
+            snprintf(text + used, NOTE_SIZE - used, "%s%s = %.4g",
+                     used == 0 ? "on a bound: " : ", ", form->parameters[j]->name, values[j]);
+        }
+    }
+    return text;
+}
+
+/* A law that rewrites another may have no way to write some of its curves, such as falling ones. */
+static bool can_write_curve(const record *r) {
+    const registered_law *entry = r->entry;
+    double values[MAX_PARAMETERS];
+    entry->definition.publish(&r->curve, values);
+    for (size_t j = 0; j < entry->info.parameter_count && entry->definition.unidentified == NULL;
+         j++) {
+        if (!(values[j] >= entry->parameters[j]->lower)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void record_judge(record *r, const optimum *found, double variance) {
     const attempt *best = &found->best;
     if (best->outcome == INVALID || best->outcome == UNFINISHED) {
         record_set_status(r, MORTLAW_FIT_FAILED, "%s",
                           best->outcome == INVALID
-                              ? "the objective overflows at every start: check the rates' size"
+                              ? "the objective is not finite at any start: check the size of the "
+                                "rates, and any --start or --fix"
                               : "the search did not converge");
         return;
     }
     r->curve = best->curve;
     r->spread.deviation = sqrt(variance);
+    if (r->entry->form != r->entry && !can_write_curve(r)) {
+        record_set_status(
+            r, MORTLAW_FIT_SKIPPED,
+            "it cannot write the best curve of %s, which does not rise as it requires",
+            r->entry->form->info.name);
+        return;
+    }
     unsigned at_lower = 0;
     unsigned at_upper = 0;
     for (size_t j = 0; j < found->problem.count; j++) {
@@ -44,17 +96,26 @@ void record_judge(record *r, const optimum *found, double variance) {
     }
     unsigned explained = 0;
     const char *reduced = reduction_message(r->curve.form, at_lower, &explained);
-    if (((at_lower | at_upper) & ~explained) != 0) {
+    unsigned unexplained = (at_lower | at_upper) & ~explained;
+    char named[NOTE_SIZE];
+    if (unexplained != 0 && found->problem.kernel.pass == NULL) {
+        reduced = name_the_bounds(r, at_lower | at_upper, named);
+        unexplained = 0;
+    }
+    reduced =
+        r->entry->definition.unidentified == NULL ? reduced : r->entry->definition.unidentified;
+    /* The absolute loss has its optimum on a kink, where there is no covariance to be had. */
+    bool is_smooth = found->problem.data->loss != LOSS_ABSOLUTE;
+    if (unexplained != 0) {
         record_set_status(r, MORTLAW_FIT_BOUNDARY,
                           "as steep as the law can be: it follows a jump or a single age, not a "
                           "trend, and has no intervals");
-    } else if (best->outcome == STALLED || !spread_init(&r->spread, found)) {
+    } else if (is_smooth && (best->outcome == STALLED || !spread_init(&r->spread, found))) {
         record_set_status(r, MORTLAW_FIT_BOUNDARY,
                           "%s%sthese data do not determine the parameters, so there are no "
                           "intervals",
                           reduced == NULL ? "" : reduced, reduced == NULL ? "" : "; ");
     } else if (reduced != NULL) {
-        r->fit.status = MORTLAW_FIT_BOUNDARY;
-        r->fit.message = reduced;
+        record_set_status(r, MORTLAW_FIT_BOUNDARY, "%s", reduced);
     }
 }

@@ -64,13 +64,19 @@ static size_t gather(reader *r, member *members, bool keeps_keys) {
     return NO_COLUMN;
 }
 
+role block_denominator(const reader *r, const block *b) {
+    bool prefers_people =
+        r->options->loss == LOSS_BINOMIAL || b->columns[ROLE_EXPOSURE] == NO_COLUMN;
+    return prefers_people && b->columns[ROLE_AT_RISK] != NO_COLUMN ? ROLE_AT_RISK : ROLE_EXPOSURE;
+}
+
 static bool offers(const reader *r, const block *b, role which) {
     if (r->reads_exposure || r->exposures != NULL) {
         return which == (r->reads_exposure ? ROLE_EXPOSURE : ROLE_DEATHS) &&
                b->columns[which] != NO_COLUMN;
     }
-    return which != ROLE_EXPOSURE && b->columns[which] != NO_COLUMN &&
-           (which != ROLE_DEATHS || b->columns[ROLE_EXPOSURE] != NO_COLUMN);
+    return which < ROLE_EXPOSURE && b->columns[which] != NO_COLUMN &&
+           (which != ROLE_DEATHS || b->columns[block_denominator(r, b)] != NO_COLUMN);
 }
 
 /* The measures that some block offers, as bits. A block without keys shuts out the others, which
@@ -117,7 +123,8 @@ static mortlaw_status choose_measure(reader *r, unsigned offered) {
     int asked = r->reads_exposure ? ROLE_EXPOSURE : r->options->from;
     /* Beside widths, as `mortlaw data` writes it, mu is only the ratio of the counts. */
     if (asked == UNSET && (offered >> ROLE_DEATHS & 1) &&
-        (r->column_of[ROLE_WIDTH] != NO_COLUMN || r->options->loss == LOSS_POISSON)) {
+        (r->column_of[ROLE_WIDTH] != NO_COLUMN || r->options->loss == LOSS_POISSON ||
+         r->options->loss == LOSS_BINOMIAL)) {
         asked = ROLE_DEATHS;
     }
     char present[64] = "";
@@ -150,8 +157,8 @@ static void keep_blocks_with_measure(reader *r) {
         for (role which = ROLE_MU; which < VALUE_ROLE_COUNT && offers(r, b, r->from); which++) {
             if (b->columns[which] != NO_COLUMN) {
                 r->columns[b->columns[which]].is_used =
-                    offers(r, b, which) ||
-                    (which == ROLE_EXPOSURE && offers(r, b, ROLE_DEATHS) && r->exposures == NULL);
+                    offers(r, b, which) || (which == block_denominator(r, b) &&
+                                            offers(r, b, ROLE_DEATHS) && r->exposures == NULL);
             }
         }
         r->blocks[kept] = *b;

@@ -38,7 +38,8 @@ static void weigh_column(const reader *r, size_t at, bool is_read, evidence *fou
 static bool is_read(const reader *r, size_t at) {
     role which = r->columns[at].heading.role;
     return r->columns[at].is_used &&
-           (which == r->from || (which == ROLE_EXPOSURE && r->from == ROLE_DEATHS));
+           (which == r->from || at == r->weight_column ||
+            ((which == ROLE_EXPOSURE || which == ROLE_AT_RISK) && r->from == ROLE_DEATHS));
 }
 
 mortlaw_status reader_choose_decimal_mark(reader *r) {

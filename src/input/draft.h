@@ -14,10 +14,12 @@ typedef struct draft {
     double *mu;
     double *deaths;
     double *exposure;
+    double *weights;
 } draft;
 
 /* Fills in mu, and the counts if there are any. */
 mortlaw_status draft_read_rates(const reader *r, draft *d);
+mortlaw_status draft_read_weights(const reader *r, draft *d);
 
 /* Fills in the exposure from the file of --exposure. */
 mortlaw_status draft_join_exposure(const reader *r, draft *d);

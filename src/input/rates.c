@@ -1,11 +1,14 @@
 /* From the cells of any measure to mu. */
 #include "input/draft.h"
 
+#include <string.h>
+
 static double divisor_of(const reader *r, size_t at) {
     double in_header = r->columns[at].heading.per;
     role which = r->columns[at].heading.role;
-    if (which == ROLE_DEATHS || which == ROLE_EXPOSURE) { /* counts in thousands */
-        double given = which == ROLE_EXPOSURE ? r->options->per : 0;
+    if (which == ROLE_DEATHS || which == ROLE_EXPOSURE ||
+        which == ROLE_AT_RISK) { /* counts in thousands */
+        double given = which != ROLE_DEATHS ? r->options->per : 0;
         return given > 0 ? 1 / given : in_header > 0 ? 1 / in_header : 1;
     }
     return which == ROLE_LX      ? 1
@@ -83,11 +86,40 @@ static mortlaw_status check_scale(const reader *r, const draft *d) {
                                            : "rates are per thousand");
 }
 
+/* Those who die are exposed for half of the interval. */
+static mortlaw_status read_exposure(const reader *r, draft *d) {
+    role which = block_denominator(r, d->group->block);
+    mortlaw_status status = read_values(r, d, which, d->exposure);
+    for (size_t i = 0; i < d->count && which == ROLE_AT_RISK && status == MORTLAW_OK; i++) {
+        if (d->deaths[i] > d->exposure[i]) {
+            return BAD_CELL(r, d->rows[i].row, d->group->block->columns[which],
+                            "%g die, of only %g at risk", d->deaths[i], d->exposure[i]);
+        }
+        d->exposure[i] =
+            isinf(d->width[i]) ? NAN : d->width[i] * (d->exposure[i] - d->deaths[i] / 2);
+    }
+    return status;
+}
+
+mortlaw_status draft_read_weights(const reader *r, draft *d) {
+    if (r->weight_column == NO_COLUMN) {
+        d->weights = strcmp(r->options->weights, "deaths") == 0 ? d->deaths : d->exposure;
+        return d->weights != NULL ? MORTLAW_OK
+                                  : BAD_INPUT(r->error, "%s has no %s for --weights", r->table.name,
+                                              r->options->weights);
+    }
+    d->weights = arena_array(&r->store->memory, d->count, sizeof *d->weights);
+    mortlaw_status status = d->weights == NULL ? NO_MEMORY(r->error) : MORTLAW_OK;
+    for (size_t i = 0; i < d->count && status == MORTLAW_OK; i++) {
+        status = read_cell(r, d->rows[i].row, r->weight_column, &d->weights[i]);
+    }
+    return status;
+}
+
 static mortlaw_status rates_from_counts(const reader *r, draft *d) {
     mortlaw_status status = read_values(r, d, ROLE_DEATHS, d->deaths);
     if (status == MORTLAW_OK) {
-        status = r->exposures != NULL ? draft_join_exposure(r, d)
-                                      : read_values(r, d, ROLE_EXPOSURE, d->exposure);
+        status = r->exposures != NULL ? draft_join_exposure(r, d) : read_exposure(r, d);
     }
     for (size_t i = 0; i < d->count; i++) {
         double rate = d->deaths[i] / d->exposure[i];

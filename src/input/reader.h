@@ -86,6 +86,7 @@ typedef struct reader {
     column *columns;
     size_t column_count;
     size_t column_of[ROLE_COUNT]; /* for the roles that have one column */
+    size_t weight_column;
     block *blocks;
     size_t block_count;
     key_source keys[MOST_KEYS];
@@ -134,6 +135,9 @@ static inline const char *reader_cell(const reader *r, size_t index, size_t at) 
 /* Whether a column holds more text than numbers; whether it holds anything. */
 bool column_is_text(const reader *r, size_t at);
 bool column_has_values(const reader *r, size_t at);
+
+/* What a block's deaths are divided by: the exposure or the number at risk. */
+role block_denominator(const reader *r, const block *b);
 
 /* For guesses made before the decimal mark is known; NaN if the cell is no number. */
 double reader_peek(const reader *r, size_t index, size_t at);

@@ -198,6 +198,20 @@ static void settle_cohort(reader *r) {
     }
 }
 
+/* The weights may be a column that has a role too, such as the deaths. */
+static mortlaw_status find_weights(reader *r) {
+    const char *name = r->reads_exposure ? NULL : r->options->weights;
+    bool is_count = name != NULL && (strcmp(name, "deaths") == 0 || strcmp(name, "exposure") == 0);
+    size_t at = r->weight_column = name == NULL ? NO_COLUMN : column_named(r, name);
+    if (at == NO_COLUMN) {
+        return name == NULL || is_count ? MORTLAW_OK : choose_column(r, name, ROLE_IGNORED);
+    }
+    role *which = &r->columns[at].heading.role;
+    *which = *which == ROLE_UNKNOWN ? ROLE_IGNORED : *which;
+    r->columns[at].is_used = true;
+    return MORTLAW_OK;
+}
+
 mortlaw_status reader_assign_roles(reader *r) {
     for (size_t at = 0; at < r->column_count; at++) {
         r->columns[at].heading = heading_read(r->columns[at].name);
@@ -219,5 +233,5 @@ mortlaw_status reader_assign_roles(reader *r) {
         }
     }
     settle_cohort(r);
-    return status;
+    return status != MORTLAW_OK ? status : find_weights(r);
 }

@@ -69,6 +69,7 @@ static void publish_chosen_ages(const reader *r, const draft *d) {
     series->width = d->width + first;
     series->mu = d->mu + first;
     series->deaths = d->deaths == NULL ? NULL : d->deaths + first;
+    series->weights = d->weights == NULL ? NULL : d->weights + first;
     series->exposure = d->exposure == NULL ? NULL : d->exposure + first;
 }
 
@@ -108,6 +109,9 @@ static mortlaw_status build_one(const reader *r, draft *d, const mortlaw_series 
     status = read_intervals(r, d);
     trim_ragged_end(r, d);
     status = status != MORTLAW_OK ? status : draft_read_rates(r, d);
+    if (status == MORTLAW_OK && r->options->weights != NULL && !r->reads_exposure) {
+        status = draft_read_weights(r, d);
+    }
     publish_chosen_ages(r, d);
     return status;
 }

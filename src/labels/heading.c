@@ -27,6 +27,7 @@ static const spellings whole_names[] = {
     {ROLE_COHORT, "cohort cohorte coorte kohorte birthyear yearofbirth birthcohort geburtsjahr"},
     {ROLE_SEX, "sex gender sexo sexe geschlecht genero"},
     {ROLE_QX, "q"},
+    {ROLE_AT_RISK, "atrisk numberatrisk nrisk natrisk initialexposure"},
     {ROLE_DEATHS, "death dead"},
     {ROLE_IGNORED, "note notes comment comments footnote footnotes flag flags obsflag remark "
                    "remarks nota notas observaciones bemerkung ageend agegrpend ageid midperiod"},

@@ -12,6 +12,7 @@ typedef enum role {
     ROLE_QX,
     ROLE_LX,
     ROLE_EXPOSURE,
+    ROLE_AT_RISK, /* at the start of the interval */
     VALUE_ROLE_COUNT,
 
     /* One column each for the whole table. */

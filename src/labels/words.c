@@ -131,16 +131,6 @@ void words_split(const char *text, words *found) {
     }
 }
 
-bool is_listed_word(const char *list, const char *text) {
-    size_t length = strlen(text);
-    for (const char *at = list; length > 0 && (at = strstr(at, text)) != NULL; at++) {
-        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* How many words from `first` make the longest phrase in the list. */
 static size_t phrase_length(const words *found, size_t first, const char *list) {
     char phrase[LONGEST_PHRASE * WORD_SIZE] = "";

@@ -2,7 +2,8 @@
 #ifndef MORTLAW_LABELS_WORDS_H
 #define MORTLAW_LABELS_WORDS_H
 
-#include <stdbool.h>
+#include "base/word_list.h"
+
 #include <stddef.h>
 
 enum { MOST_WORDS = 32, WORD_SIZE = 32 };
@@ -23,9 +24,6 @@ typedef struct words {
 
 /* "q(x)" and "q_x" are one word, "qx". "X1950" and "DeathsMale" are two. */
 void words_split(const char *text, words *found);
-
-/* A list is words between single spaces. */
-bool is_listed_word(const char *list, const char *text);
 
 /* Takes the first run of words that, written together, is in the list. Returns its first word, or
  * NULL. */

@@ -4,9 +4,23 @@
 
 enum { QUADRATURE_INTERVALS = 200 };
 
-bool curve_from_parameters(const registered_law *entry, const double *parameters, curve *c) {
-    *c = (curve){.form = entry->form->definition};
-    entry->definition->adopt(parameters, c);
+double curve_rate(const curve *c, const observations *data, size_t row) {
+    const averaging *rule = averaging_for(c->form, data);
+    if (rule == NULL) {
+        return curve_slopes(c, data->x[row]).mu;
+    }
+    double total = 0;
+    for (size_t layer = 0; layer < averaging_layers(rule, row); layer++) {
+        size_t at = averaging_place(rule, row, layer);
+        total += rule->weight[at] * curve_slopes(c, rule->x[at] + (c->form->gives_q ? 0.5 : 0)).mu;
+    }
+    return total;
+}
+
+bool curve_from_parameters(const registered_law *entry, const double *parameters, double centre,
+                           curve *c) {
+    *c = (curve){.form = &entry->form->definition, .centre = centre};
+    entry->definition.adopt(parameters, c);
     return curve_prepare(c);
 }
 
@@ -14,7 +28,7 @@ static double hazard_of(double x, void *c) {
     return curve_slopes(c, x).mu;
 }
 
-static double integrate(const curve *c, double x) {
+static double integrate(const curve *c, double from, double to) {
     gsl_integration_workspace *workspace = gsl_integration_workspace_alloc(QUADRATURE_INTERVALS);
     if (workspace == NULL) {
         return NAN;
@@ -22,7 +36,7 @@ static double integrate(const curve *c, double x) {
     gsl_function function = {hazard_of, (void *)c};
     double integral = NAN;
     double error = NAN;
-    gsl_integration_qags(&function, 0, x, 0, 1e-10, QUADRATURE_INTERVALS, workspace, &integral,
+    gsl_integration_qags(&function, from, to, 0, 1e-10, QUADRATURE_INTERVALS, workspace, &integral,
                          &error);
     gsl_integration_workspace_free(workspace);
     return error <= 1e-7 * fabs(integral) ? integral : NAN;
@@ -33,5 +47,13 @@ double curve_cumulative(const curve *c, double x) {
         return 0;
     }
     double closed = c->form->cumulative == NULL ? NAN : c->form->cumulative(c, x);
-    return isnan(closed) ? integrate(c, x) : closed;
+    return isnan(closed) && !c->form->gives_q ? integrate(c, 0, x) : closed;
+}
+
+double curve_integral(const curve *c, double from, double to) {
+    double upper = c->form->cumulative == NULL ? NAN : c->form->cumulative(c, to);
+    double difference = isnan(upper) ? NAN : upper - (from == 0 ? 0 : c->form->cumulative(c, from));
+    /* A small difference of large totals has lost its digits. */
+    return difference > 1e-6 * fabs(upper) || c->form->gives_q ? difference
+                                                               : integrate(c, from, to);
 }

@@ -14,13 +14,14 @@ static inline slopes curve_slopes(const curve *c, double x) {
 }
 
 /* The rate that a curve gives for a row of the data. */
-static inline double curve_rate(const curve *c, const observations *data, size_t row) {
-    return curve_slopes(c, data->x[row]).mu;
-}
+double curve_rate(const curve *c, const observations *data, size_t row);
 
-bool curve_from_parameters(const registered_law *entry, const double *parameters, curve *c);
+/* `centre` is 0 to leave it to the law. */
+bool curve_from_parameters(const registered_law *entry, const double *parameters, double centre,
+                           curve *c);
 
 /* The integral of mu from age 0: the law's closed form, or else quadrature. */
 double curve_cumulative(const curve *c, double x);
+double curve_integral(const curve *c, double from, double to);
 
 #endif

@@ -4,6 +4,7 @@
 #define MORTLAW_LAW_KERNEL_H
 
 #include "law/law.h"
+#include "law/loss.h"
 #include "law/search.h"
 #include "law/vec.h"
 
@@ -18,7 +19,7 @@ typedef vec (*vec_hazard)(const curve *c, vec_ages age, vec *gradient);
 
 enum { STRIP = 16 }; /* vectors of ages that are in flight together */
 
-#define UNROLLED _Pragma("GCC unroll 10")
+#define UNROLLED _Pragma("GCC unroll 4")
 
 VEC_INLINE vec_ages kernel_ages(const observations *data, size_t row) {
     return (vec_ages){vec_load(data->x + row), vec_load(data->t + row), vec_load(data->u + row)};
@@ -38,7 +39,17 @@ VEC_INLINE vec_loss kernel_loss(const observations *data, size_t row, vec mu) {
         vec pull = weight * (rate - mu);
         return (vec_loss){pull * (rate - mu), pull, weight};
     }
-    vec inverse = 1 / mu;
+    if (data->loss > LOSS_POISSON) {
+        vec_loss loss = {{0}, {0}, {0}};
+        for (size_t lane = 0; lane < VEC_LANES; lane++) {
+            row_loss one = loss_of_row(data, row + lane, mu[lane]);
+            loss.objective[lane] = one.objective;
+            loss.pull[lane] = one.pull;
+            loss.weight[lane] = one.weight;
+        }
+        return loss;
+    }
+    vec inverse = 1 / vec_choose((vec_mask)(mu > 0), mu, vec_all(NAN));
     if (data->loss == LOSS_LOG) {
         vec residual = vec_load(data->log_rate + row) - vec_log(mu);
         vec pull = weight * residual;
@@ -49,6 +60,28 @@ VEC_INLINE vec_loss kernel_loss(const observations *data, size_t row, vec mu) {
     vec log_ratio = vec_log1p(vec_choose((vec_mask)(rate > 0), excess, vec_all(0)));
     return (vec_loss){2 * weight * (rate * log_ratio - (rate - mu)), weight * excess,
                       weight * inverse};
+}
+
+VEC_INLINE void kernel_accumulate(size_t count, vec_loss loss, const vec *gradient, vec *descent,
+                                  vec information[][MAX_PARAMETERS]) {
+    UNROLLED for (size_t j = 0; j < count; j++) {
+        descent[j] += loss.pull * gradient[j];
+        vec weighted = loss.weight * gradient[j];
+        UNROLLED for (size_t k = 0; k <= j; k++) {
+            information[j][k] += weighted * gradient[k];
+        }
+    }
+}
+
+VEC_INLINE void kernel_finish(size_t count, vec objective, const vec *descent,
+                              vec information[][MAX_PARAMETERS], normal_equations *sums) {
+    sums->objective = vec_sum(objective);
+    UNROLLED for (size_t j = 0; j < count; j++) {
+        sums->descent[j] = vec_sum(descent[j]);
+        UNROLLED for (size_t k = 0; k <= j; k++) {
+            sums->information[j][k] = vec_sum(information[j][k]);
+        }
+    }
 }
 
 VEC_INLINE void kernel_pass(vec_hazard hazard, size_t count, const curve *c,
@@ -78,22 +111,10 @@ VEC_INLINE void kernel_pass(vec_hazard hazard, size_t count, const curve *c,
         }
         for (size_t i = 0; i < blocks; i++) {
             objective += loss[i].objective;
-            UNROLLED for (size_t j = 0; j < count; j++) {
-                descent[j] += loss[i].pull * gradient[i][j];
-                vec weighted = loss[i].weight * gradient[i][j];
-                UNROLLED for (size_t k = 0; k <= j; k++) {
-                    information[j][k] += weighted * gradient[i][k];
-                }
-            }
+            kernel_accumulate(count, loss[i], gradient[i], descent, information);
         }
     }
-    sums->objective = vec_sum(objective);
-    UNROLLED for (size_t j = 0; j < count; j++) {
-        sums->descent[j] = vec_sum(descent[j]);
-        UNROLLED for (size_t k = 0; k <= j; k++) {
-            sums->information[j][k] = vec_sum(information[j][k]);
-        }
-    }
+    kernel_finish(count, objective, descent, information, sums);
 }
 
 VEC_INLINE void kernel_evaluate(vec_hazard hazard, size_t count, const curve *c,

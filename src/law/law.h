@@ -1,8 +1,8 @@
 /* The interface of a law. docs/adding-a-law.md is the guide to it.
  *
- * A law is fitted in working coordinates of its own choice, usually about a central age, where the
- * parameters are far less correlated than the published ones and where every limiting case is an
- * ordinary bound. */
+ * Most laws give only a formula, their parameters and their starts; the library derives the rest.
+ * The core laws bring hand-written kernels in working coordinates about a central age, where the
+ * parameters are far less correlated and every limiting case is an ordinary bound. */
 #ifndef MORTLAW_LAW_LAW_H
 #define MORTLAW_LAW_LAW_H
 
@@ -41,6 +41,7 @@ typedef struct box {
 } box;
 
 typedef struct law_kernel {
+    /* NULL for a kernel that only evaluates. */
     void (*pass)(const curve *c, const observations *data, normal_equations *sums);
     /* Column j of the Jacobian starts at jacobian + j * padded_count. It may be NULL. */
     void (*evaluate)(const curve *c, const observations *data, double *mu, double *jacobian);
@@ -54,42 +55,55 @@ typedef struct reduction {
 
 struct law {
     const char *name;
+    const char *aliases; /* between spaces */
     const char *summary;
-    const char *formula;
+    const char *formula; /* as --formula reads it */
     const char *other_forms;
-    int order; /* in lists; ties go by name */
-    bool core;
-    bool full_age;
-    bool needs_positive_age;
-    bool never_decelerates; /* it has none of the landmarks */
     mortlaw_law_parameter parameters[MAX_PARAMETERS];
-
-    /* Published parameters from and to working coordinates. `adopt` may move the centre. */
-    void (*publish)(const curve *c, double *parameters);
-    void (*adopt)(const double *parameters, curve *c);
-    /* Optional: why published parameters that are each in range make no curve together, or NULL. */
-    const char *(*objection)(const double *parameters);
-
-    /* A law that only rewrites another names it here, and needs nothing below. */
-    const char *same_curve_as;
-
-    law_kernel kernel;
-    /* Narrows `limits`, which is infinite on entry, for a series that ends at the age `oldest`. */
-    void (*bounds)(double oldest, box *limits);
     /* Offers starting points through law/search.h. */
     void (*start)(search *s);
-    slopes (*slopes_at)(const curve *c, double x);
 
-    /* The rest is optional. */
+    /* Everything below is optional. */
+    int order; /* in lists; ties go by name, and 0 comes last */
+    bool core;
+    bool full_age; /* its hazard is averaged over each interval, and its ages are human years */
+    bool gives_q;  /* its formula is q at whole ages */
+    bool needs_positive_age;
+    bool never_decelerates; /* it has none of the landmarks */
+    double needs_age_below; /* for an infant or a young-adult term */
+    double highest_rate;    /* that the law can reach */
     const char *contains[MAX_CONTAINED];
     reduction reductions[MAX_REDUCTIONS]; /* the first that applies is reported */
-    bool (*prepare)(curve *c);            /* false where w is no curve */
-    bool (*change_chart)(curve *c);       /* a second chance for a solver that got stuck */
+    /* Narrows the limits of the coordinates, for a series that ends at the age `oldest`. */
+    void (*bounds)(double oldest, box *limits);
+    /* Why published parameters that are each in range make no curve together, or NULL. */
+    const char *(*objection)(const double *parameters);
     double (*cumulative)(const curve *c, double x); /* NaN asks for quadrature */
     double (*level)(const curve *c);                /* the limit or maximum that mu rises to */
     /* Closed forms. `ages` is all NaN on entry, and `target` is the mu of the plateau age. */
     void (*landmarks)(const curve *c, double target, double ages[LANDMARK_COUNT]);
+
+    /* For working coordinates other than the parameters, or the logs of the `log_interval` ones.
+     * `adopt` may choose the centre if that is 0. */
+    void (*publish)(const curve *c, double *parameters);
+    void (*adopt)(const double *parameters, curve *c);
+    const char *working_formula; /* in those coordinates, by the parameters' names, and in t */
+
+    /* A law that only rewrites another names it here, and needs just `publish` and `adopt`. */
+    const char *same_curve_as;
+    const char *unidentified; /* why it has more parameters than that curve can determine */
+
+    /* For a hand-written kernel. */
+    law_kernel kernel;
+    slopes (*slopes_at)(const curve *c, double x);
+    bool (*prepare)(curve *c);      /* false where w is no curve */
+    bool (*change_chart)(curve *c); /* a second chance for a solver that got stuck */
 };
+
+/* NULL for a law that is evaluated at one age for each row. */
+static inline const averaging *averaging_for(const law *form, const observations *data) {
+    return form->full_age ? &data->rules[form->gives_q ? BY_WHOLE_AGES : BY_QUADRATURE] : NULL;
+}
 
 /* The steepest exp(b x) whose multiplier at age 0 is still an ordinary double. */
 static inline double steepest_rate(double oldest) {
@@ -98,6 +112,8 @@ static inline double steepest_rate(double oldest) {
 
 #define LAW_NONNEGATIVE .lower = 0, .upper = INFINITY
 #define LAW_POSITIVE LAW_NONNEGATIVE, .excludes_lower = true
+#define LAW_MULTIPLIER LAW_POSITIVE, .log_interval = true
+#define LAW_MULTIPLIER_WITHIN(least, most) .lower = (least), .upper = (most), .log_interval = true
 #define LAW_ANY .lower = -INFINITY, .upper = INFINITY
 
 /* Names a law's struct. The build defines LAW_FILE and LAW_ISA. */

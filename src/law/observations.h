@@ -2,11 +2,20 @@
 #ifndef MORTLAW_LAW_OBSERVATIONS_H
 #define MORTLAW_LAW_OBSERVATIONS_H
 
-#include <stddef.h>
+#include "law/averaging.h"
 
-enum { MAX_PARAMETERS = 10, WIDEST_VECTOR = 8 };
+enum { MAX_PARAMETERS = 10 };
 
-typedef enum loss_kind { LOSS_LS, LOSS_LOG, LOSS_POISSON } loss_kind;
+/* The last two are weighted least squares, and reach the kernels as LOSS_LS. */
+typedef enum loss_kind {
+    LOSS_LS,
+    LOSS_LOG,
+    LOSS_POISSON,
+    LOSS_BINOMIAL,
+    LOSS_ABSOLUTE,
+    LOSS_RELATIVE,
+    LOSS_CHISQ
+} loss_kind;
 
 /* Every array is padded to a multiple of WIDEST_VECTOR with copies of the last row, of weight 0. */
 typedef struct observations {
@@ -18,7 +27,11 @@ typedef struct observations {
     double *u;        /* ln(x / centre) */
     double *rate;     /* observed mu */
     double *log_rate; /* 0 where the rate is 0 */
-    double *weight;   /* the exposure under the Poisson loss, else 1 */
+    double *weight;   /* the user's weight, times the exposure or the number at risk for counts */
+    double *width;
+    double rounding;        /* of the kink in the absolute loss */
+    double *work;           /* room for mu and its Jacobian */
+    const averaging *rules; /* by averaging_kind, once a law needs them */
 } observations;
 
 /* Near a point, the objective after a step s is about objective - 2 s'descent + s'information s. */

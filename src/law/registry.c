@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/nearest.h"
+#include "base/word_list.h"
 
 #include <ctype.h>
 #include <gsl/gsl_errno.h>
@@ -28,41 +29,52 @@ static const law *const builds[][ISA_COUNT] = {
 #undef LAW
 };
 
+extern const shared_kernels LAW_SYMBOL(shared, portable), LAW_SYMBOL(shared, avx2),
+    LAW_SYMBOL(shared, avx512);
+
 static registered_law entries[COUNT_OF(builds)];
+static expression expressions[COUNT_OF(builds)];
 static pthread_once_t entries_once = PTHREAD_ONCE_INIT;
 
-static int compare_entries(const void *left, const void *right) {
-    const law *a = ((const registered_law *)left)->definition;
-    const law *b = ((const registered_law *)right)->definition;
-    return a->order != b->order ? a->order - b->order : strcmp(a->name, b->name);
+const shared_kernels *shared_kernels_for(instruction_set isa) {
+    static const shared_kernels *const kernels[ISA_COUNT] = {BUILDS(shared)};
+    return kernels[isa];
+}
+
+static int compare_builds(const void *left, const void *right) {
+    const law *a = builds[*(const size_t *)left][ISA_PORTABLE];
+    const law *b = builds[*(const size_t *)right][ISA_PORTABLE];
+    if (a->order == b->order) {
+        return strcmp(a->name, b->name);
+    }
+    return (unsigned)a->order - 1 < (unsigned)b->order - 1 ? -1 : 1;
 }
 
 static const registered_law *find_entry(const char *name) {
     for (size_t i = 0; i < COUNT_OF(entries); i++) {
-        if (strcmp(entries[i].definition->name, name) == 0) {
+        if (strcmp(entries[i].definition.name, name) == 0) {
             return &entries[i];
         }
     }
     return NULL;
 }
 
-static void describe(registered_law *entry) {
-    const law *definition = entry->definition;
-    size_t count = 0;
-    for (; count < MAX_PARAMETERS && definition->parameters[count].name != NULL; count++) {
-        entry->parameters[count] = &definition->parameters[count];
+/* A formula that does not parse leaves a law that is NaN at every age, which the tests catch. */
+static void compile(registered_law *entry, expression *e) {
+    const law *definition = &entry->definition;
+    e->parameter_count = entry->info.parameter_count;
+    for (size_t j = 0; j < e->parameter_count; j++) {
+        strncat(e->names[j], entry->parameters[j]->name, NAME_SIZE - 1);
     }
-    entry->form = definition->same_curve_as ? find_entry(definition->same_curve_as) : entry;
-    const law *form = entry->form->definition;
-    entry->info = (mortlaw_law){.name = definition->name,
-                                .summary = definition->summary,
-                                .formula = definition->formula,
-                                .other_forms = definition->other_forms,
-                                .coverage = form->full_age ? "full-age" : "old-age",
-                                .same_curve_as = definition->same_curve_as,
-                                .can_decelerate = !form->never_decelerates,
-                                .parameter_count = count,
-                                .parameters = entry->parameters};
+    const char *formula =
+        definition->working_formula ? definition->working_formula : definition->formula;
+    if (expression_parse(e, formula, NULL) != MORTLAW_OK) {
+        expression_parse(e, "0/0", NULL);
+    }
+    if (definition->gives_q) {
+        expression_to_hazard(e);
+    }
+    entry_use_expression(entry, e);
 }
 
 /* GSL aborts on an underflow unless it has a handler. A host's own handler stays in place. */
@@ -75,16 +87,25 @@ static void stop_gsl_aborting(void) {
 
 static void fill_entries(void) {
     stop_gsl_aborting();
+    size_t order[COUNT_OF(builds)];
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
+        order[i] = i;
+    }
+    qsort(order, COUNT_OF(order), sizeof order[0], compare_builds);
     for (size_t i = 0; i < COUNT_OF(entries); i++) {
-        entries[i].definition = builds[i][ISA_PORTABLE];
+        entries[i].definition = *builds[order[i]][ISA_PORTABLE];
+        entries[i].index = i;
         for (size_t isa = 0; isa < ISA_COUNT; isa++) {
-            entries[i].kernels[isa] = builds[i][isa]->kernel;
+            entries[i].kernels[isa] = builds[order[i]][isa]->kernel;
         }
     }
-    qsort(entries, COUNT_OF(entries), sizeof entries[0], compare_entries);
-    for (size_t i = 0; i < COUNT_OF(entries); i++) {
-        entries[i].index = i;
-        describe(&entries[i]);
+    for (registered_law *entry = entries; entry < entries + COUNT_OF(entries); entry++) {
+        const char *same = entry->definition.same_curve_as;
+        entry->form = same == NULL ? entry : find_entry(same);
+        entry_describe(entry);
+        if (same == NULL && entry->definition.kernel.evaluate == NULL) {
+            compile(entry, &expressions[entry->index]);
+        }
     }
 }
 
@@ -108,10 +129,15 @@ mortlaw_status registry_lookup(const char *typed, const registered_law **found,
     for (size_t i = 0; typed[i] != '\0' && i + 1 < sizeof name; i++) {
         name[i] = (char)(typed[i] == '_' ? '-' : tolower((unsigned char)typed[i]));
     }
-    *found = registry_find(name);
-    if (*found != NULL) {
-        return MORTLAW_OK;
+    for (size_t i = 0; i < COUNT_OF(entries); i++) {
+        *found = registry_at(i);
+        const char *aliases = (*found)->definition.aliases;
+        if (strcmp((*found)->info.name, name) == 0 ||
+            (aliases != NULL && is_listed_word(aliases, name))) {
+            return MORTLAW_OK;
+        }
     }
+    *found = NULL;
     nearest guess = {.typed = name};
     for (size_t i = 0; i < COUNT_OF(entries); i++) {
         nearest_offer(&guess, entries[i].info.name);

@@ -1,18 +1,39 @@
 #ifndef MORTLAW_LAW_REGISTRY_H
 #define MORTLAW_LAW_REGISTRY_H
 
+#include "expression/expression.h"
 #include "law/law.h"
 
 typedef enum instruction_set { ISA_PORTABLE, ISA_AVX2, ISA_AVX512, ISA_COUNT } instruction_set;
 
+enum { MOST_OWN_LAWS = 8 }; /* that a user adds to one set of options */
+
+/* For a law that is fitted in its published parameters, or their logarithms. */
+typedef struct coordinates {
+    size_t parameter_of[MAX_PARAMETERS]; /* each coordinate */
+    unsigned logs;                       /* bit j: coordinate j is a logarithm */
+    double fixed[MAX_PARAMETERS];        /* by parameter; NaN for a free one */
+    box limits;                          /* by parameter */
+} coordinates;
+
 typedef struct registered_law {
+    law definition; /* first, so that a curve's form leads back here; defaults are filled in */
     mortlaw_law info;
-    const law *definition;
     const struct registered_law *form; /* whose fit this law reports: itself, unless it rewrites */
+    const struct registered_law *origin; /* itself, unless it is a constrained copy */
     size_t index;
+    size_t coordinate_count;
     law_kernel kernels[ISA_COUNT];
     const mortlaw_law_parameter *parameters[MAX_PARAMETERS];
+    bool has_plain_coordinates;
+    coordinates coordinates;
+    const expression *expression;
+    const mortlaw_law_definition *callbacks;
 } registered_law;
+
+static inline const registered_law *entry_of(const curve *c) {
+    return (const registered_law *)c->form;
+}
 
 size_t registry_count(void);
 const registered_law *registry_at(size_t index);
@@ -20,9 +41,28 @@ const registered_law *registry_at(size_t index);
 /* By exact name; NULL if there is none. */
 const registered_law *registry_find(const char *name);
 
-/* By a name that a user typed. */
+/* By a name or an alias that a user typed. */
 mortlaw_status registry_lookup(const char *typed, const registered_law **found,
                                mortlaw_error *error);
+
+/* Fills in the rest of an entry from its definition and its form. */
+void entry_describe(registered_law *entry);
+
+/* Makes the published parameters the coordinates, apart from those that `fixed` (which may be NULL)
+ * gives a value. */
+void entry_use_plain_coordinates(registered_law *entry, const double *fixed, const box *limits);
+
+/* Each gives the entry its kernel and its slopes. What they are given must outlive it. */
+void entry_use_expression(registered_law *entry, const expression *e);
+void entry_use_callbacks(registered_law *entry, const mortlaw_law_definition *callbacks);
+
+typedef struct shared_kernels {
+    void (*evaluate_expression)(const curve *c, const observations *data, double *mu,
+                                double *jacobian);
+    void (*sum)(size_t count, const observations *data, normal_equations *sums);
+} shared_kernels;
+
+const shared_kernels *shared_kernels_for(instruction_set isa);
 
 /* The widest set that this build has and this processor runs. */
 instruction_set instruction_set_best(void);

@@ -20,6 +20,14 @@ void search_from(search *s, const curve *start);
 void search_offer(search *s, const curve *start);
 void search_from_best_offers(search *s);
 
+/* The same three by published parameters. search_parameters_of is false if there is no fit. */
+bool search_parameters_of(search *s, const char *name, double *parameters);
+void search_from_parameters(search *s, const double *parameters);
+void search_offer_parameters(search *s, const double *parameters);
+
+/* For a start that is only a guess: from it, and from multiples of each of its values. */
+void search_around(search *s, const double *parameters);
+
 /* Whether the best curve so far explains the series so poorly that quite another shape, such as a
  * jump or a spike, could beat it. */
 bool search_is_rough(const search *s);
@@ -30,6 +38,12 @@ bool search_place(const search *s, int sharpness, size_t index, double *t);
 
 /* The constant that fits the rates best. */
 double search_constant_rate(const search *s);
+
+/* The positive rate nearest to an age. */
+double search_rate_near(const search *s, double age);
+
+/* The line ln(rate) = ln(a) + b x through the adult ages, or through the older half of the rows. */
+void search_senescence(const search *s, double *a, double *b);
 
 /* The weighted line ln(rate) = level + slope * axis, where axis is the data's t or u. */
 void search_log_line(const search *s, const double *axis, double *level, double *slope);

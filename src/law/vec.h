@@ -31,6 +31,7 @@ VEC_FUNCTION(exp)
 VEC_FUNCTION(expm1)
 VEC_FUNCTION(log)
 VEC_FUNCTION(log1p)
+VEC_FUNCTION(atan)
 
 VEC_INLINE vec vec_all(double value) {
     return value - (vec){0};

@@ -7,7 +7,7 @@
 
 static bool is_in_group(const registered_law *entry, const char *group) {
     return strcmp(group, "all") == 0 || strcmp(group, entry->info.coverage) == 0 ||
-           (strcmp(group, "core") == 0 && entry->definition->core);
+           (strcmp(group, "core") == 0 && entry->definition.core);
 }
 
 static bool is_group(const char *name) {
@@ -15,18 +15,23 @@ static bool is_group(const char *name) {
            strcmp(name, "full-age") == 0;
 }
 
-static void add_once(const registered_law **laws, size_t *count, const registered_law *entry) {
-    for (size_t i = 0; i < *count; i++) {
-        if (laws[i] == entry) {
-            return;
-        }
+static bool is_among(const registered_law *const *laws, size_t count, const registered_law *entry) {
+    size_t i = 0;
+    while (i < count && laws[i] != entry) {
+        i++;
     }
-    laws[(*count)++] = entry;
+    return i < count;
+}
+
+static void add_once(const registered_law **laws, size_t *count, const registered_law *entry) {
+    if (!is_among(laws, *count, entry)) {
+        laws[(*count)++] = entry;
+    }
 }
 
 mortlaw_status setting_laws(const setting *s) {
-    const registered_law **laws =
-        arena_array(&s->options->memory, registry_count(), sizeof(registered_law *));
+    const registered_law **laws = arena_array(&s->options->memory, registry_count() + MOST_OWN_LAWS,
+                                              sizeof(registered_law *));
     if (laws == NULL) {
         return NO_MEMORY(s->error);
     }
@@ -34,17 +39,17 @@ mortlaw_status setting_laws(const setting *s) {
     char *rest = s->value;
     for (char *name = NULL; (name = setting_next_item(&rest)) != NULL;) {
         const registered_law *named = NULL;
-        if (!is_group(name) && registry_lookup(name, &named, s->error) != MORTLAW_OK) {
+        if (!is_group(name) && options_find_law(s->options, name, &named, s->error) != MORTLAW_OK) {
             return MORTLAW_BAD_ARGUMENT;
         }
+        if (named != NULL) {
+            add_once(laws, &count, named);
+        }
         for (size_t i = 0; i < registry_count(); i++) {
-            if (registry_at(i) == named || is_in_group(registry_at(i), name)) {
+            if (is_in_group(registry_at(i), name)) {
                 add_once(laws, &count, registry_at(i));
             }
         }
-    }
-    if (count == 0) {
-        return BAD_ARGUMENT(s->error, "no law is in the group '%s'", s->value);
     }
     s->options->laws = laws;
     s->options->law_count = count;
@@ -52,15 +57,37 @@ mortlaw_status setting_laws(const setting *s) {
 }
 
 const registered_law *options_law(const mortlaw_options *options, size_t index) {
-    if (options->laws != NULL) {
-        return index < options->law_count ? options->laws[index] : NULL;
+    if (index < options->law_count) {
+        return options->laws[index];
     }
-    for (size_t i = 0; i < registry_count(); i++) {
-        if (registry_at(i)->definition->core && index-- == 0) {
+    index -= options->law_count;
+    for (size_t i = 0; i < options->own_count; i++) {
+        if (!is_among(options->laws, options->law_count, options->own_laws[i]) && index-- == 0) {
+            return options->own_laws[i];
+        }
+    }
+    for (size_t i = 0; i < registry_count() && options->law_count + options->own_count == 0; i++) {
+        if (registry_at(i)->definition.core && index-- == 0) {
             return registry_at(i);
         }
     }
     return NULL;
+}
+
+const mortlaw_law *mortlaw_options_law_at(const mortlaw_options *options, size_t index) {
+    const registered_law *entry = options_law(options_or_defaults(options), index);
+    return entry == NULL ? NULL : &entry->info;
+}
+
+mortlaw_status options_find_law(const mortlaw_options *options, const char *typed,
+                                const registered_law **found, mortlaw_error *error) {
+    for (size_t i = 0; i < options->own_count; i++) {
+        if (strcmp(options->own_laws[i]->info.name, typed) == 0) {
+            *found = options->own_laws[i];
+            return MORTLAW_OK;
+        }
+    }
+    return registry_lookup(typed, found, error);
 }
 
 const assignment *assignment_find(const assignment *list, const registered_law *entry,

@@ -9,12 +9,13 @@
 
 enum { MOST_THREADS = 1024, FEWEST_REPLICATES = 20, MOST_REPLICATES = 100000 };
 
-const char *const column_role_names[] = {"mu",       "deaths", "mx",     "qx",   "lx",
-                                         "exposure", "age",    "width",  "open", "year",
-                                         "cohort",   "sex",    "ignore", NULL};
+const char *const column_role_names[] = {"mu",       "deaths",  "mx",  "qx",     "lx",
+                                         "exposure", "at-risk", "age", "width",  "open",
+                                         "year",     "cohort",  "sex", "ignore", NULL};
 const char *const interval_names[] = {"asymptotic", "symmetric", "profile", "bootstrap", NULL};
 const char *const criterion_names[] = {"aic", "aicc", "bic", NULL};
-const char *const loss_names[] = {"ls", "log", "poisson", NULL};
+const char *const loss_names[] = {"ls",       "log",      "poisson", "binomial",
+                                  "absolute", "relative", "chisq",   NULL};
 
 static const mortlaw_options defaults = {.from = UNSET,
                                          .decimal = UNSET,
@@ -118,6 +119,23 @@ static mortlaw_status set_params(const setting *s) {
     return setting_assignments(s, &s->options->params);
 }
 
+static mortlaw_status set_fix(const setting *s) {
+    return setting_assignments(s, &s->options->fixes);
+}
+
+static mortlaw_status set_start(const setting *s) {
+    return setting_assignments(s, &s->options->starts);
+}
+
+static mortlaw_status set_bound(const setting *s) {
+    return setting_bounds(s, &s->options->bounds);
+}
+
+static mortlaw_status set_weights(const setting *s) {
+    s->options->weights = s->value;
+    return MORTLAW_OK;
+}
+
 static mortlaw_status set_ci(const setting *s) {
     return setting_choice(s, interval_names, &s->options->ci);
 }
@@ -182,6 +200,12 @@ static const struct {
     {"solver", set_solver},
     {"threads", set_threads},
     {"params", set_params},
+    {"formula", setting_formula},
+    {"plugin", setting_plugin},
+    {"fix", set_fix},
+    {"start", set_start},
+    {"bound", set_bound},
+    {"weights", set_weights},
     {"exclude-ages", set_exclude_ages},
 
     {"ci", set_ci},
@@ -217,6 +241,7 @@ mortlaw_status mortlaw_options_new(mortlaw_options **options, mortlaw_error *err
 
 void mortlaw_options_free(mortlaw_options *options) {
     if (options != NULL) {
+        options_close_plugins(options);
         arena_free(&options->memory);
         free(options);
     }

@@ -32,6 +32,7 @@ typedef struct assignment {
     const registered_law *entry; /* NULL for every law that has the parameter */
     const char *name;
     double value;
+    double upper; /* for a bound, of which `value` is the lower end */
     const struct assignment *next;
 } assignment;
 
@@ -46,6 +47,7 @@ struct mortlaw_options {
     const pair *by; /* names only */
     const pair *columns;
     const char *exposure;
+    const char *weights;
     const char *encoding;
     const char *sheet;
     const char *duration;
@@ -55,12 +57,19 @@ struct mortlaw_options {
     range ages;
 
     /* Fitting */
-    const registered_law **laws; /* NULL for the core laws */
+    const registered_law **laws; /* NULL unless they are named */
     size_t law_count;
     int loss; /* a loss_kind, or UNSET */
     int age_at;
     int solver;
     int threads; /* 0 for every core */
+    const registered_law *own_laws[MOST_OWN_LAWS];
+    void *plugins[MOST_OWN_LAWS];
+    size_t own_count;
+    const registered_law *formula;
+    const assignment *fixes;
+    const assignment *starts;
+    const assignment *bounds;
     const assignment *params;
     const range *excluded_ages;
     size_t excluded_count;
@@ -83,6 +92,10 @@ const mortlaw_options *options_or_defaults(const mortlaw_options *options);
 
 /* The chosen laws in order; NULL past the last. */
 const registered_law *options_law(const mortlaw_options *options, size_t index);
+
+/* Among the user's own laws, then the registry. */
+mortlaw_status options_find_law(const mortlaw_options *options, const char *typed,
+                                const registered_law **found, mortlaw_error *error);
 
 /* The newest assignment to a law's parameter, or NULL. */
 const assignment *assignment_find(const assignment *list, const registered_law *entry,

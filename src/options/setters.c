@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 static char *trim(char *text) {
     text += strspn(text, " ");
@@ -88,12 +89,12 @@ mortlaw_status setting_ranges(const setting *s, const range **ranges, size_t *co
 }
 
 static mortlaw_status push_pair(const setting *s, pair item, const pair **list) {
-    pair *node = arena_array(&s->options->memory, 1, sizeof *node);
-    if (node == NULL) {
+    pair *link = arena_array(&s->options->memory, 1, sizeof *link);
+    if (link == NULL) {
         return NO_MEMORY(s->error);
     }
-    *node = (pair){item.name, item.value, *list};
-    *list = node;
+    *link = (pair){item.name, item.value, *list};
+    *list = link;
     return MORTLAW_OK;
 }
 
@@ -122,37 +123,62 @@ mortlaw_status setting_names(const setting *s, const pair **list) {
     return MORTLAW_OK;
 }
 
-static mortlaw_status read_assignment(const setting *s, char *item, assignment *node) {
+/* An empty end, or "inf" with its sign, is no bound. */
+static bool read_end(const char *text, double none, double *end) {
+    *end = none;
+    return *text == '\0' || strcasecmp(text + (*text == '+'), none < 0 ? "-inf" : "inf") == 0 ||
+           number_parse(text, end);
+}
+
+static mortlaw_status read_assignment(const setting *s, char *item, bool is_bound,
+                                      assignment *found) {
     char *equals = strchr(item, '=');
-    if (equals == NULL || !number_parse(trim(equals + 1), &node->value)) {
+    char *upper = equals == NULL ? NULL : equals + 1;
+    char *lower = is_bound ? strsep(&upper, ":") : NULL;
+    if (is_bound &&
+        (upper == NULL || !read_end(trim(lower), -INFINITY, &found->value) ||
+         !read_end(trim(upper), INFINITY, &found->upper) || found->value >= found->upper)) {
+        return BAD_ARGUMENT(s->error,
+                            "--%s takes NAME=LOWER:UPPER, rising, as in c=-inf:inf; see '%s'",
+                            s->name, item);
+    }
+    if (!is_bound && (equals == NULL || !number_parse(trim(equals + 1), &found->value))) {
         return BAD_ARGUMENT(s->error, "--%s takes NAME=NUMBER, as in b=0.1, not '%s'", s->name,
                             item);
     }
     *equals = '\0';
     char *dot = strchr(item, '.');
-    node->name = trim(dot == NULL ? item : dot + 1);
+    found->name = trim(dot == NULL ? item : dot + 1);
     if (dot == NULL) {
         return MORTLAW_OK;
     }
     *dot = '\0';
-    return registry_lookup(item, &node->entry, s->error);
+    return options_find_law(s->options, item, &found->entry, s->error);
 }
 
-mortlaw_status setting_assignments(const setting *s, const assignment **list) {
+static mortlaw_status read_assignments(const setting *s, bool are_bounds, const assignment **list) {
     const assignment *longer = *list;
     char *rest = s->value;
     for (char *item = NULL; (item = setting_next_item(&rest)) != NULL;) {
-        assignment *node = arena_array(&s->options->memory, 1, sizeof *node);
-        if (node == NULL) {
+        assignment *link = arena_array(&s->options->memory, 1, sizeof *link);
+        if (link == NULL) {
             return NO_MEMORY(s->error);
         }
-        mortlaw_status status = read_assignment(s, item, node);
+        mortlaw_status status = read_assignment(s, item, are_bounds, link);
         if (status != MORTLAW_OK) {
             return status;
         }
-        node->next = longer;
-        longer = node;
+        link->next = longer;
+        longer = link;
     }
     *list = longer;
     return MORTLAW_OK;
+}
+
+mortlaw_status setting_assignments(const setting *s, const assignment **list) {
+    return read_assignments(s, false, list);
+}
+
+mortlaw_status setting_bounds(const setting *s, const assignment **list) {
+    return read_assignments(s, true, list);
 }

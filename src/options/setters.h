@@ -23,6 +23,11 @@ mortlaw_status setting_ranges(const setting *s, const range **ranges, size_t *co
 mortlaw_status setting_pair(const setting *s, const pair **list);
 mortlaw_status setting_names(const setting *s, const pair **list);
 mortlaw_status setting_assignments(const setting *s, const assignment **list);
+mortlaw_status setting_bounds(const setting *s, const assignment **list);
 mortlaw_status setting_laws(const setting *s);
+mortlaw_status setting_formula(const setting *s);
+mortlaw_status setting_plugin(const setting *s);
+
+void options_close_plugins(mortlaw_options *options);
 
 #endif

@@ -5,6 +5,8 @@
 static void write_law_facts(writer *w, const mortlaw_law *law) {
     write_text(w, "law", law->name);
     write_text(w, "formula", law->formula);
+    write_text(w, "formula_of", law->gives_q ? "q" : "mu");
+    write_text(w, "aliases", law->aliases);
     write_text(w, "coverage", law->coverage);
     write_flag(w, "can_decelerate", law->can_decelerate);
     write_text(w, "same_curve_as", law->same_curve_as);
@@ -57,7 +59,10 @@ static void show_law(terminal t, const mortlaw_law *law) {
     text rows = {0};
     text_printf(&rows, "%s: %s", law->name, law->summary);
     terminal_heading(t, &rows);
-    show_labelled(t, "mu(x) = ", law->formula);
+    show_labelled(t, law->gives_q ? "q(x) = " : "mu(x) = ", law->formula);
+    if (law->aliases != NULL) {
+        show_labelled(t, "Also named: ", law->aliases);
+    }
     show_labelled(t, "Coverage: ", law->coverage);
     show_labelled(t, "Can decelerate: ", law->can_decelerate ? "yes" : "no");
     if (law->other_forms != NULL) {
@@ -87,13 +92,12 @@ void show_laws(terminal t, const mortlaw_law *only) {
         return;
     }
     text rows = {0};
-    text_add(&rows, "law\tcoverage\tdecelerates\tmu(x)\n");
     const mortlaw_law *law = NULL;
     for (size_t i = 0; (law = mortlaw_law_at(i)) != NULL; i++) {
-        text_printf(&rows, "%s\t%s\t%s\t%s\n", law->name, law->coverage,
-                    law->can_decelerate ? "can" : "never", law->formula);
+        text_printf(&rows, "%-24s%-10s%s = %s", law->name, law->coverage, law->gives_q ? "q" : "mu",
+                    law->formula);
+        terminal_paragraph(t, &rows, 0, 36);
     }
-    terminal_table(t, &rows, "llll");
     text_add(t.out, "\nFor a law's parameters, bounds and other spellings: mortlaw laws NAME\n");
 }
 

@@ -1,12 +1,16 @@
 #include "output/view.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 typedef struct curve_row {
     double age;
     double width;
     double exact_age;
     double observed;
+    double fitted;
+    double qx;
     double standardised_residual;
     bool extrapolated;
     mortlaw_point point;
@@ -19,7 +23,10 @@ static size_t row_count(const page *p) {
 static curve_row row_at(const page *p, const mortlaw_fit *fit, size_t index) {
     const mortlaw_result *result = p->result;
     size_t fitted = result->row_count;
-    curve_row row = {.observed = NAN, .standardised_residual = NAN, .point.size = sizeof row.point};
+    curve_row row = {.observed = NAN,
+                     .fitted = NAN,
+                     .standardised_residual = NAN,
+                     .point.size = sizeof row.point};
     if (p->ages == NULL) {
         row.age = result->age[index];
         row.width = result->width[index];
@@ -35,9 +42,17 @@ static curve_row row_at(const page *p, const mortlaw_fit *fit, size_t index) {
     }
     if (index < fitted) {
         row.observed = result->observed[index];
+        row.fitted = mortlaw_fit_rate(fit, index);
         row.standardised_residual = mortlaw_fit_standardised_residual(fit, index);
     }
     mortlaw_fit_point(fit, row.exact_age, &row.point, NULL);
+    row.qx = mortlaw_fit_dying(fit, row.age, row.width > 0 ? row.width : 1);
+    char warning[96];
+    snprintf(warning, sizeof warning, "the hazard of %s goes negative within the requested ages\n",
+             fit->law->name);
+    if (row.point.mu < 0 && strstr(text_string(p->warnings), warning) == NULL) {
+        text_add(p->warnings, warning);
+    }
     return row;
 }
 
@@ -49,13 +64,15 @@ static void write_row(writer *w, const curve_row *row) {
     write_number(w, "mu", row->point.mu);
     write_number(w, "mu_lower", row->point.mu_lower);
     write_number(w, "mu_upper", row->point.mu_upper);
-    write_number(w, "residual", row->observed - row->point.mu);
+    write_number(w, "fitted", row->fitted);
+    write_number(w, "residual", row->observed - row->fitted);
     write_number(w, "standardised_residual", row->standardised_residual);
     write_number(w, "velocity", row->point.velocity);
     write_number(w, "acceleration", row->point.acceleration);
     write_number(w, "lar", row->point.lar);
     write_number(w, "cumulative_hazard", row->point.cumulative_hazard);
     write_number(w, "survival", row->point.survival);
+    write_number(w, "qx", row->qx);
     write_flag(w, "extrapolated", row->extrapolated);
 }
 
@@ -100,7 +117,7 @@ static void csv(writer *w, const page *p) {
 
 static void show_curve(terminal t, const page *p, const mortlaw_fit *fit) {
     text rows = {0};
-    text_add(&rows, "at age\tobserved\tmu\tlower\tupper\tz\tvelocity\taccel.\tlar\tH\tsurvival\n");
+    text_add(&rows, "at age\tobserved\tmu\tlower\tupper\tz\tvelocity\taccel.\tlar\tH\tqx\n");
     bool extrapolates = false;
     for (size_t i = 0; i < row_count(p); i++) {
         curve_row row = row_at(p, fit, i);
@@ -115,11 +132,13 @@ static void show_curve(terminal t, const page *p, const mortlaw_fit *fit) {
         cell_digits(&rows, point->acceleration, 3);
         cell_digits(&rows, point->lar, 3);
         cell_digits(&rows, point->cumulative_hazard, 4);
-        cell_digits(&rows, point->survival, 3);
+        cell_digits(&rows, row.qx, 3);
         text_add(&rows, "\n");
         extrapolates = extrapolates || row.extrapolated;
     }
-    text_printf(&rows, "z: the standardised residual. H: the cumulative hazard.%s\n",
+    text_printf(&rows,
+                "z: the standardised residual. H: the cumulative hazard. qx: the chance of dying "
+                "in the interval, or within a year.%s\n",
                 extrapolates ? " * extrapolated beyond the fitted ages." : "");
     terminal_title(t, fit->law->name);
     terminal_table(t, &rows, "lrrrrrrrrrr");

@@ -15,6 +15,7 @@ void write_scores(writer *w, const mortlaw_fit *fit) {
     write_number(w, "runs", fit->runs);
     write_number(w, "runs_p", fit->runs_p);
     write_number(w, "decisive_age", fit->decisive_age);
+    write_flag(w, "goes_negative", fit->goes_negative);
     write_number(w, "replicates", (double)fit->replicates);
     write_number(w, "failed_replicates", (double)fit->failed_replicates);
 }
@@ -34,6 +35,7 @@ void write_parameter(writer *w, const mortlaw_parameter *parameter) {
     write_number(w, "null_value", parameter->null_value);
     write_number(w, "statistic", parameter->statistic);
     write_number(w, "p", parameter->p);
+    write_flag(w, "fixed", parameter->is_fixed);
 }
 
 enum { ESTIMATE, SE, LOWER, UPPER, OPEN, EXTRAPOLATED, MISSING, PART_COUNT };

@@ -29,16 +29,16 @@ static void csv(writer *w, const page *p) {
     }
 }
 
-static bool is_poisson(const mortlaw_result *result) {
-    return strcmp(result->loss, "poisson") == 0;
+static bool is_of_counts(const mortlaw_result *result) {
+    return strcmp(result->loss, "poisson") == 0 || strcmp(result->loss, "binomial") == 0;
 }
 
 static void show_ranking(terminal t, const mortlaw_result *result) {
     bool by_aicc = strcmp(result->criterion, "aicc") == 0;
     text rows = {0};
     text_printf(&rows, "rank\tlaw\t%s\t%s\tBIC\tvs best\tweight\t%sruns p\tstatus\n",
-                is_poisson(result) ? "deviance" : "squares", by_aicc ? "AICc" : "AIC",
-                is_poisson(result) ? "dispersion\t" : "");
+                is_of_counts(result) ? "deviance" : "objective", by_aicc ? "AICc" : "AIC",
+                is_of_counts(result) ? "dispersion\t" : "");
     const mortlaw_fit *fit = NULL;
     size_t previous_rank = 0;
     for (size_t place = 0; (fit = fit_in_place(result, place)) != NULL && fit->rank > 0; place++) {
@@ -54,17 +54,20 @@ static void show_ranking(terminal t, const mortlaw_result *result) {
         } else {
             cell_fixed(&rows, fit->weight, 3);
         }
-        if (is_poisson(result)) {
+        if (is_of_counts(result)) {
             cell_fixed(&rows, fit->dispersion, 2);
         }
         cell_p(&rows, fit->runs_p);
         text_printf(&rows, "\t%s\n", status_name(fit->status));
         previous_rank = fit->rank;
     }
-    terminal_title(t, by_aicc                                 ? "Ranking by AICc"
-                      : strcmp(result->criterion, "bic") == 0 ? "Ranking by BIC"
-                                                              : "Ranking by AIC");
-    terminal_table(t, &rows, is_poisson(result) ? "rlrrrrrrrl" : "rlrrrrrrl");
+    const char *title = by_aicc                                 ? "Ranking by AICc"
+                        : strcmp(result->criterion, "bic") == 0 ? "Ranking by BIC"
+                                                                : "Ranking by AIC";
+    terminal_title(t, strcmp(result->criterion, "objective") == 0
+                          ? "Ranking by the objective: this loss has no likelihood, and so no AIC"
+                          : title);
+    terminal_table(t, &rows, is_of_counts(result) ? "rlrrrrrrrl" : "rlrrrrrrl");
 }
 
 static void cell_limit(text *row, double limit) {
@@ -85,6 +88,10 @@ static void add_parameter(text *rows, const mortlaw_parameter *parameter) {
     } else {
         cell_digits(rows, parameter->estimate, 5);
     }
+    if (parameter->is_fixed) {
+        text_add(rows, "\tfixed\n");
+        return;
+    }
     cell_digits(rows, parameter->se, 3);
     cell_limit(rows, parameter->lower);
     cell_limit(rows, parameter->upper);
@@ -100,7 +107,7 @@ static void show_parameters(terminal t, const mortlaw_result *result) {
     terminal_title(t, text_string(&rows));
     rows.length = 0;
     text_printf(&rows, "law\tname\testimate\tse\tlower\tupper\t%s\tp\n",
-                is_poisson(result) ? "z" : "t");
+                is_of_counts(result) ? "z" : "t");
     const mortlaw_fit *fit = NULL;
     for (size_t place = 0; (fit = fit_in_place(result, place)) != NULL && fit->rank > 0; place++) {
         text_add(&rows, fit->law->name);

@@ -84,7 +84,7 @@ static void describe(text *out, const mortlaw_result *result) {
     }
     text_add(out, best->law->can_decelerate ? "mortality has no deceleration age within reach."
                                             : "mortality never decelerates.");
-    if (decelerating != NULL && result->best != NULL) {
+    if (decelerating != NULL && !isnan(best->weight)) {
         text_printf(out, " By %s, which has less support (weight %.2f against %.2f), ",
                     decelerating->law->name, decelerating->weight, best->weight);
         describe_deceleration(out, result, decelerating);

@@ -104,6 +104,9 @@ void show_messages(terminal t, const mortlaw_result *result) {
 
 double criterion_of(const mortlaw_result *result, const mortlaw_fit *fit) {
     const char *name = result->criterion;
+    if (strcmp(name, "objective") == 0) {
+        return NAN;
+    }
     return strcmp(name, "aic") == 0 ? fit->aic : strcmp(name, "bic") == 0 ? fit->bic : fit->aicc;
 }
 

@@ -12,6 +12,7 @@ typedef struct page {
     const mortlaw_result *result;
     const double *ages; /* from --at, or NULL */
     size_t age_count;
+    text *warnings; /* receives a line for each doubt that only the view can see */
 } page;
 
 typedef struct view {

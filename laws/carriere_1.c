@@ -1,0 +1,15 @@
+/* Carriere's mixture with an inverse Weibull for young adults. */
+#include "carriere_term.h"
+
+const law THIS_LAW = {
+    .name = "carriere-1",
+    .aliases = "carriere1",
+    .summary = "Survival is a mixture of Weibull, inverse Weibull and Gompertz.",
+    .formula = MIXTURE "S2 = -expm1(-u), f2 = exp(-u)*u*M2/(sigma2*x), u = (x/M2)^(-M2/sigma2)",
+    .order = 410,
+    .parameters = {MIXTURE_PARAMETERS},
+    .needs_positive_age = true,
+    .start = search_mixtures,
+    .full_age = true,
+    .needs_age_below = 5,
+};

@@ -1,0 +1,16 @@
+/* Carriere's mixture with an inverse Gompertz for young adults. */
+#include "carriere_term.h"
+
+const law THIS_LAW = {
+    .name = "carriere-2",
+    .aliases = "carriere2",
+    .summary = "Survival is a mixture of Weibull, inverse Gompertz and Gompertz.",
+    .formula = MIXTURE "S2 = expm1(-u)/k, f2 = -exp(-u)*u/(sigma2*k), u = exp((M2-x)/sigma2), k = "
+                       "expm1(-exp(M2/sigma2))",
+    .order = 420,
+    .parameters = {MIXTURE_PARAMETERS},
+    .needs_positive_age = true,
+    .start = search_mixtures,
+    .full_age = true,
+    .needs_age_below = 5,
+};

@@ -1,0 +1,24 @@
+/* Gompertz, by the age at which most deaths occur. */
+#include "modal_term.h"
+
+static void publish(const curve *c, double *p) {
+    modal_publish(c->w, c->centre, p);
+}
+
+static void adopt(const double *p, curve *c) {
+    modal_adopt(p, c->centre, c->w);
+}
+
+const law THIS_LAW = {
+    .name = "gompertz-modal",
+    .aliases = "gompertz0",
+    .summary = "Gompertz, written with its modal age at death.",
+    .formula = "b*exp(b*(x-M))",
+    .other_forms = "exp((x-M)/sigma)/sigma, with sigma = 1/b",
+    .order = 110,
+    .parameters = {{"b", "rate of ageing", LAW_POSITIVE, .example = 0.1},
+                   {"M", "modal age at death", LAW_ANY, .example = 85}},
+    .same_curve_as = "gompertz",
+    .publish = publish,
+    .adopt = adopt,
+};

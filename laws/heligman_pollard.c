@@ -1,0 +1,20 @@
+/* Three terms in the odds of dying. */
+#include "heligman_pollard_term.h"
+
+static void start(search *s) {
+    search_heligman_pollard(s, 1);
+}
+
+const law THIS_LAW = {
+    .name = "heligman-pollard",
+    .aliases = "hp hp1",
+    .summary = "Childhood, a hump of young adults and senescence, in the odds of dying.",
+    .formula = "y/(1+y), y = T + G*H^x, " CHILD_AND_HUMP,
+    .other_forms = "q/(1-q) = T + G*H^x",
+    .order = 360,
+    .parameters = {EIGHT_PARAMETERS},
+    .start = start,
+    .gives_q = true,
+    .full_age = true,
+    .needs_age_below = 5,
+};

@@ -1,0 +1,60 @@
+/* Perks's curve plus a Gompertz term. The multipliers are fitted at the central age. */
+#include "law/search.h"
+
+enum { A, B, C, D, K, COUNT };
+
+static void move_centre(const double *from, double distance, double *to) {
+    double growth = exp(from[B] * distance);
+    for (int j = 0; j < COUNT; j++) {
+        to[j] = j == B || j == C ? from[j] : from[j] * growth;
+    }
+}
+
+static void publish(const curve *c, double *p) {
+    move_centre(c->w, -c->centre, p);
+}
+
+static void adopt(const double *p, curve *c) {
+    move_centre(p, c->centre, c->w);
+}
+
+static void bounds(double oldest, box *limits) {
+    for (int j = 0; j < COUNT; j++) {
+        limits->lower[j] = 0;
+    }
+    limits->upper[B] = steepest_rate(oldest);
+}
+
+static void start(search *s) {
+    double p[4];
+    if (!search_parameters_of(s, "perks", p)) {
+        return;
+    }
+    search_from_parameters(s, (double[]){p[1], p[2], p[0], p[1] * p[3], 0});
+    /* A rise that ends early or midway, after which the Gompertz term carries on. */
+    const observations *data = search_data(s);
+    for (size_t third = 0; third < 3; third++) {
+        double ending = exp(-p[2] * data->x[third * (data->count - 1) / 2]);
+        search_from_parameters(s, (double[]){0.7 * p[1], p[2], p[0], ending, 0.3 * p[1]});
+    }
+}
+
+const law THIS_LAW = {
+    .name = "martinelle",
+    .summary = "An S-curve that goes on rising at the highest ages.",
+    .formula = "(a*exp(b*x) + c)/(1 + d*exp(b*x)) + k*exp(b*x)",
+    .order = 200,
+    .parameters = {{"a", "size of the S-curve", LAW_NONNEGATIVE, .log_interval = true,
+                    .example = 2e-7},
+                   {"b", "rate of ageing", LAW_NONNEGATIVE, .example = 0.15},
+                   {"c", "background mortality", LAW_NONNEGATIVE, .example = 0.008},
+                   {"d", "position of the levelling off", LAW_NONNEGATIVE, .log_interval = true,
+                    .example = 8e-7},
+                   {"k", "size of the Gompertz term", LAW_NONNEGATIVE, .example = 4e-8}},
+    .working_formula = "(a*z + c)/(1 + d*z) + k*z, z = exp(b*t)",
+    .bounds = bounds,
+    .start = start,
+    .contains = {"logistic"},
+    .publish = publish,
+    .adopt = adopt,
+};

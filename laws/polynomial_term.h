@@ -1,0 +1,44 @@
+/* Laws that start with a polynomial in age, which is fitted about the central age. */
+#ifndef MORTLAW_LAWS_POLYNOMIAL_TERM_H
+#define MORTLAW_LAWS_POLYNOMIAL_TERM_H
+
+#include "law/search.h"
+
+/* Copies `count` values, of which the first degree + 1 are the coefficients of a line or a
+ * parabola, and moves its origin by `distance`. */
+static inline void polynomial_move(const double *from, int degree, int count, double distance,
+                                   double *to) {
+    double square = degree == 2 ? from[2] : 0;
+    for (int j = 2; j < count; j++) {
+        to[j] = from[j];
+    }
+    to[0] = from[0] + distance * (from[1] + distance * square);
+    to[1] = from[1] + 2 * distance * square;
+}
+
+#define POLYNOMIAL_COORDINATES(degree, count)                                                      \
+    static void publish(const curve *c, double *p) {                                               \
+        polynomial_move(c->w, degree, count, -c->centre, p);                                       \
+    }                                                                                              \
+    static void adopt(const double *p, curve *c) {                                                 \
+        polynomial_move(p, degree, count, c->centre, c->w);                                        \
+    }
+
+/* Van der Maen's pole must lie past the data. Much further out, its term is one more power of age.
+ */
+static inline void bound_pole(double oldest, box *limits, int pole) {
+    limits->lower[pole] = 1.002 * oldest;
+    limits->upper[pole] = 2 * oldest;
+}
+
+/* From the given polynomial, with a pole of no size at several distances. */
+static inline void search_poles(search *s, double *p, int pole) {
+    const observations *data = search_data(s);
+    for (int distance = 1; distance <= 64; distance *= 4) {
+        p[pole - 1] = 0;
+        p[pole] = data->x[data->count - 1] * (1 + distance / 100.0);
+        search_from_parameters(s, p);
+    }
+}
+
+#endif

@@ -1,0 +1,30 @@
+/* Falling and rising exponentials, with a normal curve between them. */
+#include "whole_life.h"
+
+static void start(search *s) {
+    life_sketch life = sketch_life(s);
+    for (int i = 0; i < 2 * HUMP_COUNT; i++) {
+        hump h = sketch_hump(s, &life, i / 2);
+        double fall = life.infant_fall / (i % 2 == 0 ? 1 : 4);
+        search_from_parameters(s, (double[]){life.infant * fall / -expm1(-fall), fall, h.size,
+                                             1 / (h.spread * h.spread), h.age, life.a, life.b});
+    }
+}
+
+const law THIS_LAW = {
+    .name = "thiele",
+    .summary = "Infancy, a hump of young adults, and Gompertz.",
+    .formula = "a1*exp(-b1*x) + a2*exp(-b2*(x-m)^2/2) + a3*exp(b3*x)",
+    .order = 340,
+    .parameters = {{"a1", "infant mortality at age 0", LAW_MULTIPLIER, .example = 0.05},
+                   {"b1", "rate of maturing", LAW_NONNEGATIVE, .example = 1.5},
+                   {"a2", "height of the hump", LAW_NONNEGATIVE, .example = 0.001},
+                   {"b2", "narrowness of the hump", LAW_MULTIPLIER_WITHIN(1e-5, 4),
+                    .example = 0.04},
+                   {"m", "age of the hump", HUMP_AGE, .example = 23},
+                   {"a3", "senescent mortality at age 0", LAW_MULTIPLIER, .example = 5e-5},
+                   {"b3", "rate of ageing", LAW_NONNEGATIVE, .example = 0.09}},
+    .start = start,
+    .full_age = true,
+    .needs_age_below = 5,
+};

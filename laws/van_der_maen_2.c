@@ -1,0 +1,32 @@
+/* A line plus a pole. The logarithm leaves it undefined past the pole. */
+#include "polynomial_term.h"
+
+enum { POLE = 3 };
+
+POLYNOMIAL_COORDINATES(1, 4)
+
+static void bounds(double oldest, box *limits) {
+    bound_pole(oldest, limits, POLE);
+}
+
+static void start(search *s) {
+    search_poles(s, (double[]){search_constant_rate(s), 0, 0, 0}, POLE);
+}
+
+const law THIS_LAW = {
+    .name = "van-der-maen-2",
+    .aliases = "vandermaen2",
+    .summary = "A line, and a term that is infinite at a last age. It can go negative.",
+    .formula = "a + b*x + i/(n-x)",
+    .order = 250,
+    .parameters = {{"a", "constant", LAW_ANY, .example = -0.05},
+                   {"b", "slope", LAW_ANY, .example = -0.001},
+                   {"i", "size of the last term", LAW_ANY, .example = 9},
+                   {"n", "the last age", LAW_ANY, .example = 120}},
+    .working_formula = "a + b*t + i*exp(-log(n-x))",
+    .bounds = bounds,
+    .start = start,
+    .contains = {"exponential"},
+    .publish = publish,
+    .adopt = adopt,
+};

@@ -1,0 +1,41 @@
+/* A law of q that reaches 1 at a last age M. */
+#include "whole_life.h"
+
+enum { A, B, N, M };
+
+static void bounds(double oldest, box *limits) {
+    limits->lower[M] = oldest;
+}
+
+/* For each n and M, a comes from an old age's q, and b from the first year's. */
+static void start(search *s) {
+    const observations *data = search_data(s);
+    double oldest = data->x[data->count - 1];
+    double old_q = fmin(-expm1(-search_rate_near(s, 0.7 * oldest)), 0.9);
+    double b = fmax(1 / search_rate_near(s, 0.5), 2);
+    for (int tenths = 3; tenths <= 12; tenths += 3) {
+        for (int margin = 5; margin <= 80; margin *= 2) {
+            double n = tenths / 10.0;
+            double a = pow(old_q, -1 / pow(0.3 * oldest + margin, n));
+            search_offer_parameters(s, (double[]){a, b, n, oldest + margin});
+            search_offer_parameters(s, (double[]){a, b / 4, n, oldest + margin});
+        }
+        search_from_best_offers(s);
+    }
+}
+
+const law THIS_LAW = {
+    .name = "wittstein",
+    .summary = "One falling and one rising term, of the same shape.",
+    .formula = "a^(-(b*x)^n)/b + a^(-(M-x)^n)",
+    .order = 350,
+    .parameters = {{"a", "base of both terms", .lower = 1, .upper = INFINITY, .example = 1.4},
+                   {"b", "1 over infant mortality", LAW_MULTIPLIER, .example = 12},
+                   {"n", "shape", LAW_NONNEGATIVE, .example = 0.62},
+                   {"M", "the age at which q reaches 1", LAW_NONNEGATIVE, .example = 112}},
+    .gives_q = true,
+    .bounds = bounds,
+    .start = start,
+    .full_age = true,
+    .needs_age_below = 5,
+};

@@ -1,0 +1,68 @@
+/* A formula in age and parameters, as a list of operations in the order of their use.
+ *
+ * muparser and libmatheval give values only, or share global state. Fits need the gradient for a
+ * vector of ages, and landmarks need three exact derivatives in age. */
+#ifndef MORTLAW_EXPRESSION_EXPRESSION_H
+#define MORTLAW_EXPRESSION_EXPRESSION_H
+
+#include "law/observations.h"
+#include "mortlaw/status.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { MOST_NODES = 200, NAME_SIZE = 24 };
+
+/* The first nodes are the inputs. */
+enum {
+    NODE_AGE,
+    NODE_CENTRED_AGE,
+    NODE_PARAMETERS,
+    INPUT_NODES = NODE_PARAMETERS + MAX_PARAMETERS
+};
+
+typedef enum operation {
+    OP_INPUT,
+    OP_NUMBER,
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_MULTIPLY,
+    OP_DIVIDE,
+    OP_MIN,
+    OP_MAX,
+    OP_EXP,
+    OP_EXPM1,
+    OP_LOG,
+    OP_LOG1P,
+    OP_ATAN
+} operation;
+
+typedef struct node {
+    double number;
+    operation op;
+    uint8_t left; /* the only operand of a function */
+    uint8_t right;
+    bool has_age;
+    bool has_parameter;
+} node;
+
+typedef struct expression {
+    size_t parameter_count;
+    char names[MAX_PARAMETERS][NAME_SIZE];
+    size_t node_count;
+    size_t result;
+    node nodes[MOST_NODES];
+} expression;
+
+/* Reads a formula such as "z/(1+z), z = a*exp(b*x)". If the expression already names parameters,
+ * those are the only ones, and t is the centred age. Otherwise, each new name becomes one. */
+mortlaw_status expression_parse(expression *e, const char *formula, mortlaw_error *error);
+
+/* Turns an expression for a probability q into one for -ln(1 - q). */
+void expression_to_hazard(expression *e);
+
+/* The value at age x and its first three derivatives in age. */
+void expression_slopes(const expression *e, const double *parameters, double x, double centre,
+                       double derivatives[4]);
+
+#endif

@@ -1,0 +1,112 @@
+/* The parts of a law that follow from the rest. */
+#include "law/registry.h"
+
+void entry_describe(registered_law *entry) {
+    const law *definition = &entry->definition;
+    const law *form = &entry->form->definition;
+    size_t count = 0;
+    for (; count < MAX_PARAMETERS && definition->parameters[count].name != NULL; count++) {
+        entry->parameters[count] = &definition->parameters[count];
+    }
+    entry->origin = entry;
+    entry->coordinate_count = count;
+    entry->info = (mortlaw_law){.name = definition->name,
+                                .summary = definition->summary,
+                                .formula = definition->formula,
+                                .other_forms = definition->other_forms,
+                                .coverage = form->full_age ? "full-age" : "old-age",
+                                .same_curve_as = definition->same_curve_as,
+                                .can_decelerate = !form->never_decelerates,
+                                .parameter_count = count,
+                                .parameters = entry->parameters,
+                                .aliases = definition->aliases,
+                                .gives_q = form->gives_q};
+}
+
+static void publish_plainly(const curve *c, double *parameters) {
+    const registered_law *entry = entry_of(c);
+    const coordinates *map = &entry->coordinates;
+    for (size_t j = 0; j < entry->info.parameter_count; j++) {
+        parameters[j] = map->fixed[j];
+    }
+    for (size_t k = 0; k < entry->coordinate_count; k++) {
+        size_t j = map->parameter_of[k];
+        double value = map->logs >> k & 1 ? exp(c->w[k]) : c->w[k];
+        /* A bound must come back from its logarithm exactly. */
+        bool is_at_lower = map->logs >> k & 1 && c->w[k] == log(map->limits.lower[j]);
+        bool is_at_upper = map->logs >> k & 1 && c->w[k] == log(map->limits.upper[j]);
+        parameters[j] = is_at_lower   ? map->limits.lower[j]
+                        : is_at_upper ? map->limits.upper[j]
+                                      : value;
+    }
+}
+
+static void adopt_plainly(const double *parameters, curve *c) {
+    const registered_law *entry = entry_of(c);
+    for (size_t k = 0; k < entry->coordinate_count; k++) {
+        double value = parameters[entry->coordinates.parameter_of[k]];
+        c->w[k] = entry->coordinates.logs >> k & 1 ? log(value) : value;
+    }
+}
+
+void entry_use_plain_coordinates(registered_law *entry, const double *fixed, const box *limits) {
+    coordinates *map = &entry->coordinates;
+    size_t count = 0;
+    map->logs = 0;
+    for (size_t j = 0; j < entry->info.parameter_count; j++) {
+        const mortlaw_law_parameter *parameter = entry->parameters[j];
+        map->fixed[j] = fixed == NULL ? NAN : fixed[j];
+        map->limits.lower[j] = limits == NULL ? parameter->lower : limits->lower[j];
+        map->limits.upper[j] = limits == NULL ? parameter->upper : limits->upper[j];
+        if (isnan(map->fixed[j])) {
+            map->logs |= (unsigned)(parameter->log_interval && map->limits.lower[j] >= 0) << count;
+            map->parameter_of[count++] = j;
+        }
+    }
+    entry->coordinate_count = count;
+    entry->has_plain_coordinates = true;
+    entry->definition.publish = publish_plainly;
+    entry->definition.adopt = adopt_plainly;
+}
+
+/* An expression reads its parameters from the terms. */
+static bool prepare_expression(curve *c) {
+    const registered_law *entry = entry_of(c);
+    for (size_t j = 0; j < entry->coordinate_count; j++) {
+        c->terms[j] = entry->coordinates.logs >> j & 1 ? exp(c->w[j]) : c->w[j];
+    }
+    return true;
+}
+
+static slopes slopes_of_expression(const curve *c, double x) {
+    /* The q of age x gives the hazard at x + 1/2. Before that, the first year's holds. */
+    double shift = c->form->gives_q ? 0.5 : 0;
+    double d[4];
+    expression_slopes(entry_of(c)->expression, c->terms, fmax(x - shift, 0), c->centre, d);
+    return x < shift ? (slopes){d[0], 0, 0, 0} : (slopes){d[0], d[1], d[2], d[3]};
+}
+
+/* Each year at its own constant hazard, so that survival is the product of the 1 - q. */
+static double compound_whole_ages(const curve *c, double x) {
+    enum { OLDEST = 1000 };
+    double total = 0;
+    for (int age = 0; age < OLDEST && age < x; age++) {
+        total += fmin(x - age, 1) * slopes_of_expression(c, age + 0.5).mu;
+    }
+    return x <= OLDEST ? total : NAN;
+}
+
+void entry_use_expression(registered_law *entry, const expression *e) {
+    law *definition = &entry->definition;
+    if (definition->publish == NULL) {
+        entry_use_plain_coordinates(entry, NULL, NULL);
+    }
+    entry->expression = e;
+    definition->prepare = prepare_expression;
+    definition->slopes_at = slopes_of_expression;
+    definition->cumulative = definition->gives_q ? compound_whole_ages : definition->cumulative;
+    for (instruction_set isa = ISA_PORTABLE; isa < ISA_COUNT; isa++) {
+        entry->kernels[isa] =
+            (law_kernel){.evaluate = shared_kernels_for(isa)->evaluate_expression};
+    }
+}

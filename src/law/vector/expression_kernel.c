@@ -1,0 +1,150 @@
+/* The kernel of every law that is given by a formula: the operations forwards for mu, and
+ * backwards for its gradient. Like the laws, it is compiled once for each instruction set. */
+#include "law/kernel.h"
+#include "law/registry.h"
+
+VEC_INLINE vec_mask takes_right(operation op, vec a, vec b) {
+    return op == OP_MIN ? (vec_mask)(b < a) : (vec_mask)(b > a);
+}
+
+VEC_INLINE vec apply(const node *n, vec a, vec b) {
+    switch (n->op) {
+    case OP_ADD:
+        return a + b;
+    case OP_SUBTRACT:
+        return a - b;
+    case OP_MULTIPLY:
+        return a * b;
+    case OP_DIVIDE:
+        return a / b;
+    case OP_MIN:
+    case OP_MAX:
+        return vec_choose(takes_right(n->op, a, b), b, a);
+    case OP_EXP:
+        return vec_exp(a);
+    case OP_EXPM1:
+        return vec_expm1(a);
+    case OP_LOG:
+        return vec_log(a);
+    case OP_LOG1P:
+        return vec_log1p(a);
+    case OP_ATAN:
+        return vec_atan(a);
+    default:
+        return vec_all(n->number);
+    }
+}
+
+static void run_forwards(const expression *e, bool of_age, vec *values) {
+    for (size_t i = INPUT_NODES; i < e->node_count; i++) {
+        const node *n = &e->nodes[i];
+        if (n->has_age == of_age) {
+            values[i] = apply(n, values[n->left], values[n->right]);
+        }
+    }
+}
+
+/* A node that mu does not depend on passes nothing back, even where its slope is infinite. */
+VEC_INLINE void pass_back(vec *adjoint, vec outer, vec slope) {
+    *adjoint += vec_choose((vec_mask)(outer != 0), outer * slope, vec_all(0));
+}
+
+VEC_INLINE vec function_slope(operation op, vec operand, vec value) {
+    return op == OP_EXP     ? value
+           : op == OP_EXPM1 ? value + 1
+           : op == OP_LOG   ? 1 / operand
+           : op == OP_LOG1P ? 1 / (1 + operand)
+                            : 1 / (1 + operand * operand);
+}
+
+/* Adds `weight` times the gradient to the adjoints of the parameters. */
+static void run_backwards(const expression *e, const vec *values, vec weight, vec *adjoints) {
+    for (size_t i = INPUT_NODES; i < e->node_count; i++) {
+        adjoints[i] = vec_all(0);
+    }
+    adjoints[e->result] += weight;
+    for (size_t i = e->node_count; i-- > INPUT_NODES;) {
+        const node *n = &e->nodes[i];
+        vec outer = adjoints[i];
+        vec a = values[n->left];
+        vec b = values[n->right];
+        if (!n->has_parameter) {
+            continue;
+        }
+        if (n->op == OP_ADD || n->op == OP_SUBTRACT) {
+            adjoints[n->left] += outer;
+            adjoints[n->right] += n->op == OP_ADD ? outer : -outer;
+        } else if (n->op == OP_MULTIPLY) {
+            pass_back(&adjoints[n->left], outer, b);
+            pass_back(&adjoints[n->right], outer, a);
+        } else if (n->op == OP_DIVIDE) {
+            vec share = outer / b;
+            adjoints[n->left] += share;
+            pass_back(&adjoints[n->right], share, -values[i]);
+        } else if (n->op == OP_MIN || n->op == OP_MAX) {
+            vec_mask is_right = takes_right(n->op, a, b);
+            adjoints[n->left] += vec_choose(is_right, vec_all(0), outer);
+            adjoints[n->right] += vec_choose(is_right, outer, vec_all(0));
+        } else {
+            pass_back(&adjoints[n->left], outer, function_slope(n->op, a, values[i]));
+        }
+    }
+}
+
+static void evaluate(const curve *c, const observations *data, double *mu, double *jacobian) {
+    const registered_law *entry = entry_of(c);
+    const expression *e = entry->expression;
+    const averaging *rule = averaging_for(c->form, data);
+    vec values[MOST_NODES];
+    vec adjoints[MOST_NODES];
+    for (size_t i = 0; i < INPUT_NODES; i++) {
+        values[i] = vec_all(i < NODE_PARAMETERS ? 0 : c->terms[i - NODE_PARAMETERS]);
+    }
+    run_forwards(e, false, values);
+    for (size_t row = 0; row < data->count; row += VEC_LANES) {
+        vec total = vec_all(0);
+        for (size_t i = 0; i < INPUT_NODES; i++) {
+            adjoints[i] = vec_all(0);
+        }
+        for (size_t layer = 0; layer < averaging_layers(rule, row); layer++) {
+            size_t at = rule == NULL ? 0 : averaging_place(rule, row, layer);
+            vec weight = rule == NULL ? vec_all(1) : vec_load(rule->weight + at);
+            values[NODE_AGE] = vec_load(rule == NULL ? data->x + row : rule->x + at);
+            values[NODE_CENTRED_AGE] = values[NODE_AGE] - c->centre;
+            run_forwards(e, true, values);
+            total += weight * values[e->result];
+            if (jacobian != NULL) {
+                run_backwards(e, values, weight, adjoints);
+            }
+        }
+        vec_store(mu + row, total);
+        for (size_t j = 0; j < e->parameter_count && jacobian != NULL; j++) {
+            double by_coordinate = entry->coordinates.logs >> j & 1 ? c->terms[j] : 1;
+            vec_store(jacobian + j * data->padded_count + row,
+                      adjoints[NODE_PARAMETERS + j] * by_coordinate);
+        }
+    }
+}
+
+/* The sums for any kernel that has no fused pass, from what it left in the work area. */
+static void sum(size_t count, const observations *data, normal_equations *sums) {
+    const double *jacobian = data->work + data->padded_count;
+    vec objective = vec_all(0);
+    vec descent[MAX_PARAMETERS] = {{0}};
+    vec information[MAX_PARAMETERS][MAX_PARAMETERS];
+    for (size_t j = 0; j < count; j++) {
+        memset(information[j], 0, (j + 1) * sizeof(vec));
+    }
+    for (size_t row = 0; row < data->count; row += VEC_LANES) {
+        vec_loss loss = kernel_loss(data, row, vec_load(data->work + row));
+        vec gradient[MAX_PARAMETERS];
+        for (size_t j = 0; j < count; j++) {
+            gradient[j] = vec_load(jacobian + j * data->padded_count + row);
+        }
+        objective += loss.objective;
+        kernel_accumulate(count, loss, gradient, descent, information);
+    }
+    kernel_finish(count, objective, descent, information, sums);
+}
+
+const shared_kernels LAW_SYMBOL(shared, LAW_ISA) = {evaluate, sum};
