@@ -43,11 +43,22 @@ def compare_solvers(build: Path) -> None:
 
 
 def time_bootstrap(build: Path) -> None:
-    print("\n| 1,000 bootstrap replicates of the seven laws | Whole process |\n|---|---|")
+    print("\n| Job | Time |\n|---|---|")
     for loss in ("poisson", "ls"):
         flags = "--years", "2012", "--where", "sex=female", "--ci", "bootstrap", "--loss", loss
         seconds = min(seconds_of(build / "mortlaw", "fit", DENMARK, *flags) for _ in range(3))
-        print(f"| Danish women, 2012, {loss} | {seconds:.2f} s |")
+        print(f"| 1,000 bootstrap replicates of the seven laws on one series, {loss} | {seconds:.2f} s |")
+
+
+def bench_time(build: Path, *arguments: object) -> float:
+    """The microseconds for each series that `mortlaw bench` gives for all its laws together."""
+    timings = csv.DictReader(io.StringIO(output_of(build / "mortlaw", "bench", *arguments, "--format", "csv")))
+    return next(float(row["microseconds"]) for row in timings if row["law"] == "all")
+
+
+def time_whole_life(build: Path) -> None:
+    each = bench_time(build, "usa-1940-2014", "--ages", "0-100", "--loss", "log", "--laws", "heligman-pollard")
+    print(f"| Heligman-Pollard on 101 ages, each US series | {each / 1000:.2f} ms |")
 
 
 def write_copies(path: Path) -> None:
@@ -78,8 +89,7 @@ def compare_with_r(build: Path, scratch: Path) -> None:
     mortlaw, script, written = build / "mortlaw", HERE / "baseline.R", scratch / "out.csv"
     theirs = min(float(output_of("Rscript", script, DENMARK, written)) for _ in range(3))
     theirs *= 1e6 / DANISH_SERIES
-    timings = csv.DictReader(io.StringIO(output_of(mortlaw, "bench", "--loss", "ls", "--format", "csv")))
-    ours = next(float(row["microseconds"]) for row in timings if row["law"] == "all")
+    ours = bench_time(build, "--loss", "ls")
     fits = output_of(mortlaw, "fit", DENMARK, "--loss", "ls", "--format", "csv")
     matched, beaten = share_matched_by_r(fits, written)
     print("\n| Measure | mortlaw | R script | Ratio |\n|---|---|---|---|")
@@ -100,6 +110,7 @@ def main() -> None:
     build = Path(sys.argv[1]).resolve()
     compare_solvers(build)
     time_bootstrap(build)
+    time_whole_life(build)
     if not has_r():
         print("\nThe comparison with R needs r-base-core and r-cran-minpack.lm.")
         return

@@ -3,7 +3,15 @@ find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 add_library(test_support STATIC support.c command.c archive.c)
 target_link_libraries(test_support PUBLIC mortlaw_static ${CMOCKA_LIBRARY})
 target_compile_definitions(test_support PUBLIC COMMAND_PATH="$<TARGET_FILE:mortlaw>"
+                                               PLUGIN_FOLDER="${CMAKE_CURRENT_BINARY_DIR}"
                                                PROJECT_PATH="${PROJECT_SOURCE_DIR}")
+
+add_library(fading MODULE ${PROJECT_SOURCE_DIR}/examples/plugin.c)
+add_library(future MODULE bad_plugin.c)
+add_library(no_symbol MODULE bad_plugin.c)
+target_compile_definitions(no_symbol PRIVATE NO_SYMBOL)
+target_link_libraries(fading PRIVATE m)
+set_target_properties(fading future no_symbol PROPERTIES PREFIX "")
 
 add_subdirectory(fuzz)
 

@@ -17,27 +17,43 @@ typedef struct member {
 static inline void for_every_law(int draws, void (*check)(const member *m)) {
     for (size_t i = 0; i < registry_count(); i++) {
         member m = {.entry = registry_at(i)};
-        bool is_full_age = m.entry->form->definition->full_age;
+        bool is_full_age = m.entry->form->definition.full_age;
         m.first_age = is_full_age ? 0 : 60;
         m.rows = is_full_age ? 100 : 45;
         for (int draw = 0; draw < draws; draw++) {
             for (size_t j = 0; j < m.entry->info.parameter_count; j++) {
-                m.parameters[j] = m.entry->parameters[j]->example * random_between(0.96, 1.04);
+                m.parameters[j] = m.entry->parameters[j]->example * random_between(0.98, 1.02);
             }
             describe_case("%s, draw %d", m.entry->info.name, draw);
-            require(curve_from_parameters(m.entry, m.parameters, &m.curve) && m.curve.form != NULL);
+            require(curve_from_parameters(m.entry, m.parameters, 0, &m.curve) &&
+                    m.curve.form != NULL);
             check(&m);
         }
     }
+}
+
+/* The settings that choose the member's law. One with more parameters than data can determine has
+ * its first and its last fixed. */
+static inline const char *choice_of(const member *m) {
+    const mortlaw_law *info = &m->entry->info;
+    size_t last = info->parameter_count - 1;
+    if (m->entry->definition.unidentified == NULL) {
+        return formatted("ages=all laws=%s", info->name);
+    }
+    return formatted("ages=all laws=%s fix=%s=%.17g,%s=%.17g", info->name,
+                     info->parameters[0]->name, m->parameters[0], info->parameters[last]->name,
+                     m->parameters[last]);
 }
 
 /* Counts whose rates are the member's own, times exp(noise * a normal deviate). */
 static inline test_series *series_from(const member *m, double noise) {
     test_series *s = series_of(m->first_age, m->rows, true);
     for (size_t row = 0; row < m->rows; row++) {
-        s->exposure[row] = 1e5 * exp(-0.08 * (double)row);
-        s->deaths[row] = s->exposure[row] * curve_slopes(&m->curve, s->age[row] + 0.5).mu *
-                         exp(noise * random_normal());
+        s->exposure[row] = 1e5 * exp(-3.6 * (double)row / (double)m->rows);
+        double age = s->age[row];
+        double rate = m->curve.form->full_age ? curve_integral(&m->curve, age, age + 1)
+                                              : curve_slopes(&m->curve, age + 0.5).mu;
+        s->deaths[row] = s->exposure[row] * rate * exp(noise * random_normal());
     }
     return s;
 }

@@ -20,7 +20,7 @@ DEFINE_TEST(every_command_writes_every_format) {
         {"plateau denmark-1974-2012 --years 1991-2012", "\n1991 ",
          ",odv,odv_se,odv_lower,odv_upper,"},
         {"plateau --laws weibull --params gamma=9,beta=0.01", "never decelerates", "law,status,"},
-        {"curve ecuador-1990-1998 --at 0-120:10", "survival", "sex,law,status,age,width,"},
+        {"curve ecuador-1990-1998 --at 0-120:10", "velocity", "sex,law,status,age,width,"},
         {"bench ecuador-1990-1998 --laws gompertz", "speed-up", "law,series,microseconds,"},
         {"laws", "mu-gamma", "law,formula,"},
         {"laws gompertz-logistic", "Also written", "parameter,meaning,lower,upper"},
@@ -74,7 +74,7 @@ DEFINE_TEST(row_order_and_threads_change_no_byte) {
     fclose(shuffled);
     static const char *const formats[] = {"table", "csv", "json"};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        const char *line = formatted("mortlaw fit - --laws all --format %s --threads", formats[i]);
+        const char *line = formatted("mortlaw fit - --format %s --threads", formats[i]);
         command_outcome plain = shell(formatted("%s 1 <" DENMARK_FILE, line));
         command_outcome mixed = shell(formatted("%s 5 <shuffled.csv", line));
         assert_contains(plain.out, "2012");
@@ -161,7 +161,7 @@ DEFINE_TEST(output_is_all_or_nothing) {
 }
 
 DEFINE_TEST(colour_needs_a_terminal_and_no_objection) {
-    const char *on_terminal = "TERM=xterm script -qec 'mortlaw laws' /dev/null </dev/null";
+    const char *on_terminal = "TERM=xterm script -qec 'mortlaw laws gompertz' /dev/null </dev/null";
     assert_contains(shell(formatted("NO_COLOR= %s", on_terminal)).out, "\033[");
     command_outcome plain = shell(formatted("NO_COLOR=1 %s", on_terminal));
     assert_contains(plain.out, "gompertz");

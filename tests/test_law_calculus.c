@@ -8,12 +8,18 @@ static void check_slopes(const member *m) {
     double x = m->first_age + random_between(1, (double)m->rows);
     double h = 1e-4;
     slopes at = curve_slopes(&m->curve, x);
-    slopes above = curve_slopes(&m->curve, x + h);
-    slopes below = curve_slopes(&m->curve, x - h);
+    slopes differences = {0, 0, 0, 0};
+    static const double stencil[] = {1, -8, 0, 8, -1};
+    for (int k = 0; k < 5; k++) {
+        slopes near = curve_slopes(&m->curve, x + (k - 2) * h);
+        differences.velocity += stencil[k] * near.mu / (12 * h);
+        differences.acceleration += stencil[k] * near.velocity / (12 * h);
+        differences.jerk += stencil[k] * near.acceleration / (12 * h);
+    }
     double tolerance = 1e-7 * (at.mu + fabs(at.jerk));
-    assert_near(at.velocity, (above.mu - below.mu) / (2 * h), tolerance);
-    assert_near(at.acceleration, (above.velocity - below.velocity) / (2 * h), tolerance / 10);
-    assert_near(at.jerk, (above.acceleration - below.acceleration) / (2 * h), tolerance / 10);
+    assert_near(at.velocity, differences.velocity, tolerance);
+    assert_near(at.acceleration, differences.acceleration, tolerance / 10);
+    assert_near(at.jerk, differences.jerk, tolerance / 10);
 }
 
 DEFINE_TEST(slopes_match_differences) {
@@ -25,6 +31,14 @@ static double hazard_of(double x, void *c) {
 }
 
 static void check_cumulative(const member *m) {
+    if (m->entry->info.gives_q) { /* survival is a product over whole ages */
+        double total = 0;
+        for (int age = 0; age < 90; age++) {
+            total += curve_slopes(&m->curve, age + 0.5).mu;
+        }
+        assert_close(curve_cumulative(&m->curve, 90), total, 1e-13);
+        return;
+    }
     double from = m->first_age + 1;
     double to = from + random_between(1, (double)m->rows);
     gsl_function function = {hazard_of, (void *)&m->curve};
@@ -44,9 +58,10 @@ DEFINE_TEST(cumulative_hazard_matches_quadrature) {
 
 static void check_published(const member *m) {
     double back[MAX_PARAMETERS];
-    m->entry->definition->publish(&m->curve, back);
+    m->entry->definition.publish(&m->curve, back);
     for (size_t j = 0; j < m->entry->info.parameter_count; j++) {
-        assert_close(back[j], m->parameters[j], 1e-11);
+        assert_close(back[j], m->entry->definition.unidentified == NULL ? m->parameters[j] : NAN,
+                     1e-11);
     }
 }
 
@@ -72,22 +87,23 @@ static void check_jacobian_at(const curve *c, const problem *p, law_kernel kerne
         below.w[j] -= h;
         assert_true(curve_prepare(&above) && curve_prepare(&below));
         for (size_t row = 0; row < data->count; row++) {
-            double x = data->x[row];
-            double difference = curve_slopes(&above, x).mu - curve_slopes(&below, x).mu;
-            assert_close(mu[row], curve_slopes(c, x).mu, 1e-9);
+            double difference = curve_rate(&above, data, row) - curve_rate(&below, data, row);
+            assert_close(mu[row], curve_rate(c, data, row), 1e-9);
             assert_near(column[row], difference / (2 * h), 1e-5 * largest * mu[row]);
         }
     }
 }
 
 /* The fused pass must equal the plain sums over the Jacobian. */
-static void check_pass_at(const curve *c, const problem *p, law_kernel kernel) {
+static void check_pass_at(const curve *c, problem *p, law_kernel kernel) {
     const observations *data = p->data;
     double mu[MOST_TEST_ROWS];
     double jacobian[MAX_PARAMETERS * MOST_TEST_ROWS];
-    normal_equations sums;
+    attempt a = {.curve = *c};
     kernel.evaluate(c, data, mu, jacobian);
-    kernel.pass(c, data, &sums);
+    p->kernel = kernel;
+    assert_true(attempt_evaluate(p, &a));
+    normal_equations sums = a.sums;
     double deviance = 0;
     double descent = 0;
     double information = 0;
@@ -118,7 +134,9 @@ static void check_kernels(const member *m) {
     for (int chart = 0; chart < 2; chart++) {
         for (instruction_set isa = ISA_PORTABLE; isa <= instruction_set_best(); isa++) {
             check_jacobian_at(&c, &found->problem, m->entry->form->kernels[isa]);
-            check_pass_at(&c, &found->problem, m->entry->form->kernels[isa]);
+            problem p = found->problem;
+            p.shared = shared_kernels_for(isa);
+            check_pass_at(&c, &p, m->entry->form->kernels[isa]);
         }
         if (c.form->change_chart == NULL || !c.form->change_chart(&c) || !curve_prepare(&c)) {
             break;
@@ -133,12 +151,12 @@ DEFINE_TEST(every_kernel_matches_differences_and_sums) {
 
 static void check_landmarks(const member *m) {
     landmark_rule rule = {150, 0.95};
-    law bare = *m->curve.form;
-    bare.landmarks = NULL;
-    bare.level = NULL;
-    bare.never_decelerates = false;
+    registered_law bare = *m->entry->form;
+    bare.definition.landmarks = NULL;
+    bare.definition.level = NULL;
+    bare.definition.never_decelerates = false;
     curve unaided = m->curve;
-    unaided.form = &bare;
+    unaided.form = &bare.definition;
     landmark_set known = landmarks_locate(&m->curve, rule);
     landmark_set searched = landmarks_locate(&unaided, rule);
     for (int kind = 0; kind < LANDMARK_COUNT; kind++) {

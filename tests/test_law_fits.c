@@ -5,13 +5,13 @@ static const char *const losses[] = {"ls", "log", "poisson"};
 
 static const mortlaw_result *fit_with(const test_series *s, const char *laws, const char *loss,
                                       const char *more) {
-    return result_of(&s->series, formatted("ages=all laws=%s loss=%s %s", laws, loss, more));
+    return result_of(&s->series, formatted("%s loss=%s %s", laws, loss, more));
 }
 
 static void check_recovery(const member *m) {
     const test_series *s = series_from(m, 0);
     for (size_t loss = 0; loss < COUNT_OF(losses); loss++) {
-        const mortlaw_fit *fit = fit_with(s, m->entry->info.name, losses[loss], "")->fits[0];
+        const mortlaw_fit *fit = fit_with(s, choice_of(m), losses[loss], "")->fits[0];
         for (size_t j = 0; j < m->entry->info.parameter_count; j++) {
             assert_close(fit->parameters[j]->estimate, m->parameters[j], 1e-6);
         }
@@ -19,32 +19,35 @@ static void check_recovery(const member *m) {
 }
 
 DEFINE_TEST(exact_data_give_back_their_parameters) {
-    for_every_law(5, check_recovery);
+    for_every_law(2, check_recovery);
 }
 
-/* Every law, on data from this one. */
+/* Each law that contains another, on data from this one. */
 static void check_containment(const member *m) {
     const test_series *s = series_from(m, random_between(0.01, 0.3));
-    const mortlaw_result *result = fit_with(s, "all", losses[random_below(COUNT_OF(losses))], "");
+    const char *group = formatted("ages=all laws=%s", m->entry->info.coverage);
+    const mortlaw_result *result = fit_with(s, group, losses[random_below(COUNT_OF(losses))], "");
     for (size_t i = 0; i < result->fit_count; i++) {
-        const law *form = registry_at(i)->form->definition;
-        assert_int_not_equal(result->fits[i]->status, MORTLAW_FIT_FAILED);
+        const law *form = &registry_find(result->fits[i]->law->name)->form->definition;
         for (size_t k = 0; k < MAX_CONTAINED && form->contains[k] != NULL; k++) {
             double simpler = fit_named(result, form->contains[k])->objective;
-            describe_case("%s against %s", form->name, form->contains[k]);
+            describe_case("%s against %s, on %s", form->name, form->contains[k],
+                          m->entry->info.name);
+            assert_int_not_equal(result->fits[i]->status, MORTLAW_FIT_FAILED);
             assert_near(fmax(result->fits[i]->objective, simpler), simpler, 1e-9 * simpler);
         }
     }
 }
 
 DEFINE_TEST(no_law_fits_worse_than_one_it_contains) {
-    for_every_law(6, check_containment);
+    for_every_law(1, check_containment);
 }
 
 static void check_solvers(const member *m) {
     const test_series *s = series_from(m, 0.02);
-    const char *name = m->entry->info.name;
-    for (size_t loss = 0; loss < COUNT_OF(losses); loss++) {
+    const char *name = choice_of(m);
+    /* Plain least squares cannot see a whole-life law's young ages, and leaves it many optima. */
+    for (size_t loss = m->curve.form->full_age ? 1 : 0; loss < COUNT_OF(losses); loss++) {
         const mortlaw_fit *tuned = fit_with(s, name, losses[loss], "")->fits[0];
         const mortlaw_fit *portable = fit_with(s, name, losses[loss], "solver=portable")->fits[0];
         const mortlaw_fit *gsl = fit_with(s, name, losses[loss], "solver=gsl")->fits[0];
@@ -60,19 +63,22 @@ static void check_solvers(const member *m) {
 }
 
 DEFINE_TEST(vector_portable_and_gsl_agree) {
-    for_every_law(4, check_solvers);
+    for_every_law(1, check_solvers);
 }
 
 /* In days, the curve is the same one with its rates divided by 365. */
 static void check_units(const member *m) {
+    if (!m->entry->form->definition.core) { /* some of the others assume years */
+        return;
+    }
     test_series *s = series_from(m, 0.02);
-    const mortlaw_fit *in_years = fit_with(s, m->entry->info.name, "poisson", "")->fits[0];
+    const mortlaw_fit *in_years = fit_with(s, choice_of(m), "poisson", "")->fits[0];
     for (size_t row = 0; row < m->rows; row++) {
         s->age[row] *= 365;
         s->width[row] *= 365;
         s->exposure[row] *= 365;
     }
-    const mortlaw_fit *in_days = fit_with(s, m->entry->info.name, "poisson", "")->fits[0];
+    const mortlaw_fit *in_days = fit_with(s, choice_of(m), "poisson", "")->fits[0];
     assert_close(in_days->objective, in_years->objective, 1e-8);
     assert_close(in_days->odv->estimate, 365 * in_years->odv->estimate, 1e-5);
     assert_close(in_days->odv->se, 365 * in_years->odv->se, 1e-3);

@@ -8,6 +8,10 @@ enum { MOST_ARGUMENTS = 32, MOST_AGES = 100 };
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     static const command takes_everything = {.name = "any", .flag_groups = ~0U};
     char *lines = strndup((const char *)bytes, size);
+    if (strstr(lines, "--plugin") != NULL) { /* a fuzzer must not load whatever file it dreams up */
+        free(lines);
+        return 0;
+    }
     char *arguments[MOST_ARGUMENTS];
     int count = 0;
     for (char *rest = lines; rest != NULL && count < MOST_ARGUMENTS; count++) {
