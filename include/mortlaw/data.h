@@ -19,7 +19,13 @@ typedef struct mortlaw_series {
     size_t note_count;
     const char *const *notes;
     const double *weights; /* may be NULL */
-    uint64_t stream;       /* with the seed, chooses its random numbers; a file's keys decide it */
+    /* For life tables; each may be NULL, or NaN in some rows. Where qx is known, it is used. */
+    const double *qx;
+    const double *ax;
+    const char *sex;
+    double open_ex; /* the life expectancy in an open interval that has no rate, or 0 */
+
+    uint64_t stream; /* with the seed, chooses its random numbers; a file's keys decide it */
 } mortlaw_series;
 
 /* The series of one file, in the order of their keys. */

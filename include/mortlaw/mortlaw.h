@@ -9,9 +9,11 @@
 #ifndef MORTLAW_MORTLAW_H
 #define MORTLAW_MORTLAW_H
 
+#include "mortlaw/compare.h"
 #include "mortlaw/data.h"
 #include "mortlaw/fit.h"
 #include "mortlaw/law.h"
+#include "mortlaw/lifetable.h"
 #include "mortlaw/options.h"
 #include "mortlaw/status.h"
 

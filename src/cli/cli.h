@@ -17,7 +17,12 @@ enum {
     FLAGS_PARAMS = 1 << 6,
     FLAGS_AT = 1 << 7,
     FLAGS_DETAIL = 1 << 8,
-    FLAGS_OUTPUT = 1 << 9
+    FLAGS_OUTPUT = 1 << 9,
+    FLAGS_LIFESPANS = 1 << 10,
+    FLAGS_TABLE = 1 << 11,
+    FLAGS_CLOSING = 1 << 12,
+    FLAGS_CAUSES = 1 << 13,
+    FLAGS_COMPARING = 1 << 14
 };
 
 typedef struct request {
@@ -26,7 +31,10 @@ typedef struct request {
     output_format format;
     const char *output_path;
     const char *exposure_path;
+    const char *deaths_path;
     const char *at;
+    bool closes; /* a life table, by a law */
+    bool names_laws;
     bool has_params;
     bool names_parameters;
     bool wants_detail;
@@ -49,6 +57,9 @@ extern const command curve_command;
 extern const command bench_command;
 extern const command laws_command;
 extern const command data_command;
+extern const command lifetable_command;
+extern const command causes_command;
+extern const command compare_command;
 
 exit_code request_parse(request *asked, const command *chosen, int count, char **arguments);
 void show_flags(terminal t, unsigned groups);
@@ -64,8 +75,12 @@ exit_code exit_code_of(mortlaw_status status, const mortlaw_error *error);
 /* Reads DATA and says its notes. */
 exit_code read_data(const char *name, const request *asked, const mortlaw_data **data);
 
-/* Reads the series, fits them unless the view is data_view, and writes them. `blank` holds the
+/* Reads the series, fits them unless the view needs no fit, and writes them. `blank` holds the
  * settings that every page shares. */
 exit_code run_series(const request *asked, const view *shown, page blank);
+
+/* The table for a page of `lifetable`, or NULL after a warning or an error on that page. */
+const mortlaw_life_table *life_table_of(const page *p, const mortlaw_fit *fit);
+void add_table_notes(const page *p, const mortlaw_life_table *table);
 
 #endif

@@ -38,7 +38,7 @@ const command curve_command = {
         "  mortlaw curve denmark-1974-2012 --years 2012 --where sex=female --laws logistic\n"
         "  mortlaw curve ecuador-1990-1998 --at 65-120:5 --format csv\n"
         "  mortlaw curve --laws gompertz --params a=2e-5,b=0.1 --at 65,90,110\n",
-    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_RUNNING | FLAGS_INTERVALS | FLAGS_PARAMS |
-                   FLAGS_AT | FLAGS_OUTPUT,
+    .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
+                   FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_AT | FLAGS_OUTPUT,
     .run = run,
 };

@@ -28,6 +28,6 @@ const command data_command = {
     .examples = "  mortlaw data\n"
                 "  mortlaw data costa-rica-2010-female --from qx\n"
                 "  mortlaw data denmark-1974-2012 --years 2012 --ages 90- --format csv\n",
-    .flag_groups = FLAGS_READING | FLAGS_DETAIL | FLAGS_OUTPUT,
+    .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_DETAIL | FLAGS_OUTPUT,
     .run = run,
 };

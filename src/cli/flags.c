@@ -20,7 +20,8 @@ static const flag flags[] = {
      "65-, 30- and all that has six usable rows."},
     {"from", "MEASURE", FLAGS_READING,
      "mu, deaths, mx, qx or lx. Default: the first of them that is present."},
-    {"by", "a,b", FLAGS_READING, "Take these columns as keys, though they hold numbers."},
+    {"by", "a,b", FLAGS_READING,
+     "Take these columns as keys, though they hold numbers. For compare, the keys to compare."},
     {"exposure", "FILE", FLAGS_READING,
      "A second file with the exposures, when DATA holds deaths."},
     {"column", "age=NAME", FLAGS_READING,
@@ -33,6 +34,34 @@ static const flag flags[] = {
      "For text that is not Unicode or Windows-1252, as in CP1251."},
     {"sheet", "NAME", FLAGS_READING, "The sheet of a workbook, by name or number."},
     {"duration", "N", FLAGS_READING, "A duration of a select-and-ultimate table, or ultimate."},
+    {"population", "mid|start", FLAGS_READING,
+     "When in the year the population was counted. Default: mid."},
+    {"spread-unknown", NULL, FLAGS_READING, "Share deaths of unknown age out over the known ages."},
+    {"smooth", NULL, FLAGS_READING,
+     "Smooth heaped counts by a spline that keeps five-year totals."},
+    {"breaks", "0,1,5-80:5", FLAGS_LIFESPANS,
+     "DATA is a list of ages at death; count them on these breaks."},
+    {"deaths", "FILE", FLAGS_CAUSES, "The deaths by cause."},
+    {"spread", "CAUSE", FLAGS_CAUSES,
+     "Share this ill-defined cause out over the rest, age by age."},
+    {"method", "NAME", FLAGS_TABLE, "usual (the default), constant-force or reed-merrell."},
+    {"radix", "100000", FLAGS_TABLE, "The first lx."},
+    {"sex", "female", FLAGS_TABLE, "For Coale and Demeny's ax, where the data have no key sex."},
+    {"a0", "0.3", FLAGS_TABLE, "The years lived by infants who die."},
+    {"infant-deaths", "N,...", FLAGS_TABLE,
+     "Deaths in each of the twelve months of age, to compute a0."},
+    {"births", "N", FLAGS_TABLE,
+     "Take q0 as infant deaths over these births, or over a column births."},
+    {"open-ex", "YEARS", FLAGS_TABLE, "The life expectancy in the open interval."},
+    {"open-at", "AGE", FLAGS_CLOSING, "Pool the counts from this age into the open interval."},
+    {"close", "LAW", FLAGS_CLOSING, "Fit this law to --ages, and use it past them; or last-rate."},
+    {"close-from", "AGE", FLAGS_CLOSING, "Let that law take over at this earlier age."},
+    {"to", "110", FLAGS_CLOSING, "Where the open interval of a law's table starts."},
+    {"degree", "2", FLAGS_COMPARING, "Of the polynomial in age."},
+    {"breaks", "1,17", FLAGS_COMPARING, "Start a new polynomial at each of these ages."},
+    {"interactions", NULL, FLAGS_COMPARING, "Add the interaction of each pair of keys."},
+    {"reference", "sex=male", FLAGS_COMPARING,
+     "The level to compare with. Default: male, or the first."},
     {"laws", "a,b", FLAGS_FITTING,
      "Laws, or the groups core (the default), old-age, full-age and all."},
     {"formula", "TEXT", FLAGS_FITTING,
@@ -45,15 +74,16 @@ static const flag flags[] = {
     {"loss", "LOSS", FLAGS_FITTING,
      "ls, log, poisson, binomial, relative, chisq or absolute. Default: poisson with deaths and "
      "exposure, else ls."},
-    {"exclude-ages", "98", FLAGS_FITTING, "Leave out these ages: numbers and ranges, with commas."},
+    {"exclude-ages", "98", FLAGS_FITTING | FLAGS_COMPARING,
+     "Leave out these ages: numbers and ranges, with commas."},
     {"age-at", "mid|start", FLAGS_FITTING, "Where in its interval a rate belongs. Default: mid."},
     {"params", "a=1e-5,b=0.1", FLAGS_PARAMS, "Describe this curve of --laws, in place of DATA."},
     {"at", "65,90-110", FLAGS_AT, "Exact ages; 65-110:5 steps by 5. Default: the fitted ages."},
-    {"level", "0.95", FLAGS_INTERVALS, "The level of the intervals."},
+    {"level", "0.95", FLAGS_INTERVALS | FLAGS_COMPARING, "The level of the intervals."},
     {"ci", "KIND", FLAGS_INTERVALS, "asymptotic (the default), symmetric, profile or bootstrap."},
     {"replicates", "1000", FLAGS_INTERVALS, "How many series the bootstrap draws for each law."},
     {"seed", "1", FLAGS_INTERVALS, "The bootstrap's seed. One seed always gives one result."},
-    {"dispersion", "estimate", FLAGS_INTERVALS,
+    {"dispersion", "estimate", FLAGS_INTERVALS | FLAGS_COMPARING,
      "Scale Poisson errors and tests by Pearson's dispersion. Default: fixed, at 1."},
     {"rank", "aic|aicc|bic", FLAGS_INTERVALS, "The criterion for ranks and weights. Default: aic."},
     {"null", "b=0.1", FLAGS_TESTS,
@@ -92,6 +122,17 @@ static exit_code set_format(request *asked, const char *value) {
     return USAGE_ERROR("--format takes table, csv or json, not '%s'", value);
 }
 
+/* What the commands need to know of the library's options. */
+static void remember(request *asked, const char *name, const char *value) {
+    bool closes = strcmp(name, "close") == 0 && strcmp(value, "last-rate") != 0;
+    asked->exposure_path = strcmp(name, "exposure") == 0 ? value : asked->exposure_path;
+    asked->closes = asked->closes || closes;
+    asked->names_laws = asked->names_laws || closes || is_listed_word("laws formula plugin", name);
+    asked->names_parameters =
+        asked->names_parameters || is_listed_word("formula plugin fix start bound", name);
+    asked->has_params = asked->has_params || strcmp(name, "params") == 0;
+}
+
 static exit_code apply(request *asked, const char *name, const char *value) {
     if (strcmp(name, "format") == 0) {
         return set_format(asked, value);
@@ -104,12 +145,11 @@ static exit_code apply(request *asked, const char *name, const char *value) {
         asked->output_path = strcmp(value, "-") == 0 ? NULL : value;
     } else if (strcmp(name, "at") == 0) {
         asked->at = value;
+    } else if (strcmp(name, "deaths") == 0) {
+        asked->deaths_path = value;
     } else {
         mortlaw_error error;
-        asked->exposure_path = strcmp(name, "exposure") == 0 ? value : asked->exposure_path;
-        asked->names_parameters =
-            asked->names_parameters || is_listed_word("formula plugin fix start bound", name);
-        asked->has_params = asked->has_params || strcmp(name, "params") == 0;
+        remember(asked, name, value);
         return exit_code_of(mortlaw_options_set(asked->options, name, value, &error), &error);
     }
     return EXIT_DONE;
@@ -126,6 +166,7 @@ static const flag *find_flag(const command *chosen, const char *argument) {
     size_t length = strcspn(typed, "=");
     strncat(name, typed, length < sizeof name ? length : sizeof name - 1);
     nearest guess = {.typed = name};
+    bool is_elsewhere = false;
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
         bool matches = is_long && strcmp(flags[i].name, name) == 0;
         if (flags[i].group & chosen->flag_groups) {
@@ -133,11 +174,13 @@ static const flag *find_flag(const command *chosen, const char *argument) {
                 return &flags[i];
             }
             nearest_offer(&guess, flags[i].name);
-        } else if (matches) {
-            say("error", "%s does not take --%s; see mortlaw %s --help", chosen->name, name,
-                chosen->name);
-            return NULL;
         }
+        is_elsewhere = is_elsewhere || matches;
+    }
+    if (is_elsewhere) {
+        say("error", "%s does not take --%s; see mortlaw %s --help", chosen->name, name,
+            chosen->name);
+        return NULL;
     }
     say("error", "unknown flag '%s'; did you mean '--%s'?", argument, guess.name);
     return NULL;
@@ -151,7 +194,7 @@ static exit_code take_flag(request *asked, const command *chosen, int count, cha
     }
     const char *equals = strchr(arguments[*at], '=');
     if (found->value == NULL) {
-        return equals == NULL ? apply(asked, found->name, "true")
+        return equals == NULL ? apply(asked, found->name, "yes")
                               : USAGE_ERROR("--%s takes no value", found->name);
     }
     if (equals == NULL && (*at + 1 == count || strncmp(arguments[*at + 1], "--", 2) == 0)) {
@@ -159,8 +202,11 @@ static exit_code take_flag(request *asked, const command *chosen, int count, cha
                            found->value);
     }
     const char *value = equals == NULL ? arguments[++*at] : equals + 1;
+    const char *option = found->group == FLAGS_COMPARING && strcmp(found->name, "breaks") == 0
+                             ? "segments"
+                             : found->name;
     bool adds_law = strcmp(found->name, "formula") == 0 || strcmp(found->name, "plugin") == 0;
-    return adds_law == is_first_round ? apply(asked, found->name, value) : EXIT_DONE;
+    return adds_law == is_first_round ? apply(asked, option, value) : EXIT_DONE;
 }
 
 static exit_code take_all(request *asked, const command *chosen, int count, char **arguments,

@@ -18,7 +18,8 @@ const command plateau_command = {
                 "  mortlaw plateau denmark-1974-2012 --where sex=female --format csv\n"
                 "  mortlaw plateau --laws logistic --params gamma=0.028,A=1.8e-7,kappa=0.68,"
                 "alpha=0.17\n",
-    .flag_groups = FLAGS_READING | FLAGS_FITTING | FLAGS_RUNNING | FLAGS_INTERVALS |
-                   FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_PARAMS | FLAGS_DETAIL | FLAGS_OUTPUT,
+    .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
+                   FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_PARAMS | FLAGS_DETAIL |
+                   FLAGS_OUTPUT,
     .run = run,
 };

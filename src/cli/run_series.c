@@ -15,6 +15,7 @@ typedef struct slot {
     text header;
     text notes;
     text warnings;
+    text error;
     bool has_failure;
 } slot;
 
@@ -65,7 +66,9 @@ static void render(void *context, size_t index_in_batch, const mortlaw_result *r
     page p = j->blank;
     p.series = j->series[index];
     p.result = result;
+    p.notes = &s.notes;
     p.warnings = &s.warnings;
+    p.error = &s.error;
     writer w = {.out = &s.body, .format = j->asked->format, .follows_field = index > 0};
     if (w.format == FORMAT_JSON) {
         write_row_start(&w);
@@ -187,6 +190,19 @@ static void add_closing(job *j) {
     }
 }
 
+static exit_code refuse_series(job *j, size_t index_in_batch) {
+    const mortlaw_data *data = j->blank.data;
+    text where = {0};
+    if (data != NULL) {
+        text_printf(&where, data->key_count > 0 ? "%s, " : "%s", data->name);
+        add_key_label(&where, data, j->series[j->first + index_in_batch], SIZE_MAX);
+        text_add(&where, ": ");
+    }
+    say("error", "%s%s", text_string(&where), text_string(&j->slots[index_in_batch].error));
+    text_free(&where);
+    return EXIT_BAD_INPUT;
+}
+
 static exit_code run_batches(job *j, size_t total) {
     if (j->asked->format == FORMAT_JSON) {
         add_opening(j);
@@ -195,7 +211,7 @@ static exit_code run_batches(job *j, size_t total) {
         size_t count = total - j->first < BATCH ? total - j->first : BATCH;
         mortlaw_error error;
         mortlaw_status status = MORTLAW_OK;
-        if (j->shown == &data_view) {
+        if (j->shown->needs_no_fit) {
             for (size_t i = 0; i < count; i++) {
                 render(j, i, NULL);
             }
@@ -206,6 +222,11 @@ static exit_code run_batches(job *j, size_t total) {
         progress_erase(&j->progress);
         if (status != MORTLAW_OK) {
             return exit_code_of(status, &error);
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (j->slots[i].error.length > 0) {
+                return refuse_series(j, i);
+            }
         }
         drain(j, count);
     }
@@ -255,6 +276,7 @@ exit_code run_series(const request *asked, const view *shown, page blank) {
         text_free(&j.slots[i].body);
         text_free(&j.slots[i].header);
         text_free(&j.slots[i].notes);
+        text_free(&j.slots[i].error);
         text_free(&j.slots[i].warnings);
     }
     text_free(&j.pending);

@@ -71,7 +71,7 @@ exit_code sink_open(sink *s, const request *asked) {
     struct stat existing;
     struct stat other;
     bool exists = s->name != NULL && stat(s->name, &existing) == 0;
-    const char *inputs[] = {asked->operand, asked->exposure_path};
+    const char *inputs[] = {asked->operand, asked->exposure_path, asked->deaths_path};
     for (size_t i = 0; i < COUNT_OF(inputs) && exists && S_ISREG(existing.st_mode); i++) {
         if (inputs[i] != NULL && stat(inputs[i], &other) == 0 && is_same_file(&existing, &other)) {
             return USAGE_ERROR("-o %s would overwrite the data", s->name);

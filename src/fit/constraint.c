@@ -133,7 +133,7 @@ void constrained_law_init(registered_law *copy, const control *wishes, instructi
                              .start = start,
                              .slopes_at = slopes_at,
                              .prepare = prepare,
-                             .cumulative = cumulative,
+                             .cumulative = form->cumulative == NULL ? NULL : cumulative,
                              .level = form->level == NULL ? NULL : level};
     memcpy(copy->definition.parameters, origin->definition.parameters,
            sizeof copy->definition.parameters);

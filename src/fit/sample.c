@@ -27,7 +27,7 @@ static bool is_absent_or_valid(const double *values, size_t row) {
     return values == NULL || !(values[row] < 0 || isinf(values[row]));
 }
 
-static mortlaw_status check_series(const mortlaw_series *series, mortlaw_error *error) {
+mortlaw_status series_check(const mortlaw_series *series, mortlaw_error *error) {
     if (series->size < offsetof(mortlaw_series, stream) + sizeof series->stream) {
         return BAD_ARGUMENT(error, "the size of a series must be sizeof(mortlaw_series)");
     }
@@ -243,7 +243,7 @@ static void take_rows(sample *s, const mortlaw_series *series, const mortlaw_opt
 
 mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortlaw_options *options,
                            notes *list, mortlaw_error *error) {
-    mortlaw_status status = check_series(series, error);
+    mortlaw_status status = series_check(series, error);
     if (status != MORTLAW_OK) {
         return status;
     }
@@ -262,6 +262,7 @@ mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortla
     s->data.rules = s->rules;
     s->data.count = 0;
     s->has_counts = has_counts(series);
+    s->sex = series->sex;
     s->stream = series->stream;
     for (size_t i = 0; i < series->note_count; i++) {
         notes_add(list, "%s", series->notes[i]);

@@ -18,10 +18,14 @@ typedef struct sample {
     averaging rules[AVERAGING_KINDS];
     double *exposure;
     bool has_counts;
+    const char *sex;
     uint64_t stream;
     double *spare; /* one number for each row */
     size_t capacity;
 } sample;
+
+/* A caller may have filled the series in. */
+mortlaw_status series_check(const mortlaw_series *series, mortlaw_error *error);
 
 /* Checks the series, chooses its rows and its loss, and notes what it leaves out. */
 mortlaw_status sample_load(sample *s, const mortlaw_series *series, const mortlaw_options *options,

@@ -93,9 +93,7 @@ static void draw(bootstrap *b, const record *r) {
     sample_summarise(&b->drawn);
 }
 
-/* A replicate without a value, which is NaN, counts as lying beyond the upper limit and, unless it
- * `only_rises`, beyond the lower limit too. Reorders the values. */
-static range percentiles(double *values, size_t count, double level, bool only_rises) {
+range percentiles(double *values, size_t count, double level, bool only_rises) {
     size_t known = 0;
     for (size_t i = 0; i < count; i++) {
         values[known] = values[i];

@@ -24,6 +24,10 @@ bool bootstrap_record(bootstrap *b, record *r, double share);
 
 void bootstrap_free(bootstrap *b);
 
+/* A replicate without a value, which is NaN, counts as lying beyond the upper limit and, unless it
+ * `only_rises`, beyond the lower limit too. Reorders the values. */
+range percentiles(double *values, size_t count, double level, bool only_rises);
+
 bool bootstrap_band(const record *r, double age, range *band);
 
 #endif

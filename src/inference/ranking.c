@@ -10,6 +10,10 @@ static double at_own_mean(double count) {
     return count > 0 ? count * log(count) - count - lgamma_r(count + 1, &sign) : 0;
 }
 
+double binomial_at_own_share(double deaths, double at_risk) {
+    return at_own_mean(deaths) + at_own_mean(at_risk - deaths) - at_own_mean(at_risk);
+}
+
 double saturated_loglik(const sample *s) {
     const observations *data = &s->data;
     double total = 0;
@@ -18,8 +22,7 @@ double saturated_loglik(const sample *s) {
         double deaths = data->rate[row] * s->exposure[row];
         double at_risk = data->weight[row] / prior;
         if (data->loss == LOSS_BINOMIAL) {
-            total += prior *
-                     (at_own_mean(deaths) + at_own_mean(at_risk - deaths) - at_own_mean(at_risk));
+            total += prior * binomial_at_own_share(deaths, at_risk);
         } else {
             total += data->loss == LOSS_POISSON ? prior * at_own_mean(deaths)
                      : prior == 1               ? 0

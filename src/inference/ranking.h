@@ -4,6 +4,9 @@
 
 #include "inference/record.h"
 
+/* The binomial log-likelihood of a count at its own proportion. */
+double binomial_at_own_share(double deaths, double at_risk);
+
 /* The part of the log-likelihood that is the same for every curve. */
 double saturated_loglik(const sample *s);
 

@@ -117,14 +117,21 @@ static mortlaw_status check_outliers(const reader *r, const age_row *rows, size_
 }
 
 mortlaw_status reader_ages(const reader *r, const group *g, age_row *rows, size_t *count) {
-    *count = g->row_count;
+    *count = 0;
     bool is_sorted = true;
-    for (size_t i = 0; i < *count; i++) {
-        mortlaw_status status = read_age(r, g->rows[i], &rows[i]);
+    for (size_t i = 0; i < g->row_count; i++) {
+        if (r->options->spreads_unknown && row_has_unknown_age(r, g->rows[i])) {
+            continue;
+        }
+        age_row *age = &rows[(*count)++];
+        mortlaw_status status = read_age(r, g->rows[i], age);
         if (status != MORTLAW_OK) {
             return status;
         }
-        is_sorted = is_sorted && (i == 0 || rows[i].start >= rows[i - 1].start);
+        is_sorted = is_sorted && (age == rows || age->start >= age[-1].start);
+    }
+    if (*count == 0) {
+        return BAD_CELL(r, g->rows[0], r->frame.age_column, "this series has no known age");
     }
     if (!is_sorted) {
         qsort(rows, *count, sizeof *rows, compare_ages);

@@ -56,10 +56,10 @@ static size_t gather(reader *r, member *members, bool keeps_keys) {
         }
         size_t *place =
             &r->blocks[r->block_count - 1].columns[r->columns[members[i].at].heading.role];
-        if (*place != NO_COLUMN) {
+        if (*place != NO_COLUMN && r->columns[members[i].at].heading.role < ROLE_BIRTHS) {
             return members[i].at;
         }
-        *place = members[i].at;
+        *place = *place == NO_COLUMN ? members[i].at : *place;
     }
     return NO_COLUMN;
 }
@@ -71,7 +71,7 @@ role block_denominator(const reader *r, const block *b) {
 }
 
 static bool offers(const reader *r, const block *b, role which) {
-    if (r->reads_exposure || r->exposures != NULL) {
+    if (r->reads_exposure || r->exposures != NULL || r->options->reads_causes) {
         return which == (r->reads_exposure ? ROLE_EXPOSURE : ROLE_DEATHS) &&
                b->columns[which] != NO_COLUMN;
     }
@@ -120,7 +120,9 @@ static mortlaw_status refuse_counts(const reader *r) {
 }
 
 static mortlaw_status choose_measure(reader *r, unsigned offered) {
-    int asked = r->reads_exposure ? ROLE_EXPOSURE : r->options->from;
+    int asked = r->reads_exposure          ? ROLE_EXPOSURE
+                : r->options->reads_causes ? ROLE_DEATHS
+                                           : r->options->from;
     /* Beside widths, as `mortlaw data` writes it, mu is only the ratio of the counts. */
     if (asked == UNSET && (offered >> ROLE_DEATHS & 1) &&
         (r->column_of[ROLE_WIDTH] != NO_COLUMN || r->options->loss == LOSS_POISSON ||
@@ -157,8 +159,9 @@ static void keep_blocks_with_measure(reader *r) {
         for (role which = ROLE_MU; which < VALUE_ROLE_COUNT && offers(r, b, r->from); which++) {
             if (b->columns[which] != NO_COLUMN) {
                 r->columns[b->columns[which]].is_used =
-                    offers(r, b, which) || (which == block_denominator(r, b) &&
-                                            offers(r, b, ROLE_DEATHS) && r->exposures == NULL);
+                    offers(r, b, which) || which >= ROLE_BIRTHS ||
+                    (which == block_denominator(r, b) && offers(r, b, ROLE_DEATHS) &&
+                     r->exposures == NULL);
             }
         }
         r->blocks[kept] = *b;
@@ -175,7 +178,11 @@ mortlaw_status reader_find_blocks(reader *r) {
     }
     bool names_values = false;
     for (size_t at = 0; at < r->column_count; at++) {
-        names_values = names_values || r->columns[at].heading.role < VALUE_ROLE_COUNT;
+        names_values = names_values || r->columns[at].heading.role <= ROLE_AT_RISK;
+    }
+    if (r->options->reads_causes && !names_values) {
+        return BAD_INPUT(r->error, "%s has no deaths by cause; give them with --deaths FILE",
+                         r->table.name);
     }
     mortlaw_status status = names_values ? MORTLAW_OK : reader_name_values(r);
     if (status != MORTLAW_OK) {

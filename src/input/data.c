@@ -7,6 +7,11 @@
 #include <string.h>
 #include <strings.h>
 
+static bool holds_table(reader *r) {
+    return r->options->breaks != NULL ? table_rows(&r->table) > 0
+                                      : frame_find(&r->table, r->options, &r->frame);
+}
+
 static mortlaw_status load_named_sheet(reader *r, workbook *book, const char *name) {
     char names[400] = "";
     double position = 0;
@@ -21,7 +26,7 @@ static mortlaw_status load_named_sheet(reader *r, workbook *book, const char *na
         return BAD_INPUT(r->error, "%s has no sheet '%s'; it has %s", book->name, name, names);
     }
     mortlaw_status status = workbook_read_sheet(book, chosen, &r->table, r->error);
-    if (status == MORTLAW_OK && !frame_find(&r->table, r->options, &r->frame)) {
+    if (status == MORTLAW_OK && !holds_table(r)) {
         return reader_explain_no_frame(r);
     }
     return status;
@@ -38,7 +43,7 @@ static mortlaw_status load_first_table(reader *r, workbook *book) {
             if (status != MORTLAW_OK) {
                 return status;
             }
-            chosen = frame_find(&r->table, r->options, &r->frame) ? i : SIZE_MAX;
+            chosen = holds_table(r) ? i : SIZE_MAX;
         }
         if (chosen != i) {
             list_append(others, sizeof others, book->sheets[i].name);
@@ -75,14 +80,31 @@ static mortlaw_status load_table(reader *r, source *s, workbook *book) {
         status = reader_note(r, "%s is not UTF-8, and was read as %s; --encoding names another",
                              s->name, encoding);
     }
-    return status != MORTLAW_OK ? status : reader_split(r, s->bytes, s->size);
+    if (status != MORTLAW_OK) {
+        return status;
+    }
+    return r->options->breaks != NULL ? reader_split_lifespans(r, s->bytes)
+                                      : reader_split(r, s->bytes, s->size);
+}
+
+static mortlaw_status reader_find_layout(reader *r) {
+    static mortlaw_status (*const steps[])(reader *) = {reader_read_preamble, reader_name_columns,
+                                                        reader_find_rows, reader_assign_roles,
+                                                        reader_find_blocks};
+    if (r->options->breaks != NULL) {
+        return reader_frame_lifespans(r);
+    }
+    mortlaw_status status = MORTLAW_OK;
+    for (size_t i = 0; i < COUNT_OF(steps) && status == MORTLAW_OK; i++) {
+        status = steps[i](r);
+    }
+    return status;
 }
 
 static mortlaw_status run_steps(reader *r, source *s) {
     static mortlaw_status (*const steps[])(reader *) = {
-        reader_read_preamble, reader_name_columns, reader_find_rows,           reader_assign_roles,
-        reader_find_blocks,   reader_find_keys,    reader_choose_decimal_mark, reader_group_rows,
-        reader_select_groups, reader_build_series};
+        reader_find_layout, reader_find_keys,     reader_choose_decimal_mark,
+        reader_group_rows,  reader_select_groups, reader_build_series};
     data_store *store = r->store;
     store->data = (mortlaw_data){.name = arena_copy(&store->memory, s->name),
                                  .credit = s->credit,
@@ -123,7 +145,7 @@ static mortlaw_status read_source(source *s, const mortlaw_options *options,
                                   const mortlaw_data **data, mortlaw_error *error) {
     reader r = {.options = options_or_defaults(options), .error = error};
     mortlaw_status status = MORTLAW_OK;
-    if (r.options->exposure != NULL) {
+    if (r.options->exposure != NULL && !r.options->reads_causes && r.options->breaks == NULL) {
         reader of_exposure = r;
         of_exposure.reads_exposure = true;
         source second;

@@ -15,10 +15,17 @@ typedef struct draft {
     double *deaths;
     double *exposure;
     double *weights;
+    double *qx;
+    double *ax;
 } draft;
 
 /* Fills in mu, and the counts if there are any. */
 mortlaw_status draft_read_rates(const reader *r, draft *d);
+mortlaw_status draft_read_values(const reader *r, const draft *d, role which, double *values);
+mortlaw_status draft_read_counts(const reader *r, draft *d);
+void draft_read_asides(const reader *r, draft *d);
+mortlaw_status draft_smooth(const reader *r, draft *d);
+mortlaw_status draft_count_lifespans(const reader *r, draft *d);
 mortlaw_status draft_read_weights(const reader *r, draft *d);
 
 /* Fills in the exposure from the file of --exposure. */

@@ -84,12 +84,12 @@ static bool find_in_row(const table *t, size_t row, const char *chosen, frame *f
     size_t shift = has_row_names(t, row, at);
     bool is_by_position = chosen != NULL && is_numeral(chosen);
     for (size_t below = row + 1; below <= row + ROWS_TO_DATA && below < table_rows(t); below++) {
-        if (!is_by_position && age_column_of(t, below, chosen) != NO_COLUMN) {
-            return false; /* this row was a title that mentions age */
-        }
         if (row_holds_data(t, below, at + shift)) {
             *found = (frame){row, at + shift, shift, table_rows(t)};
             return !is_by_position || (below == row + 1 && !row_holds_data(t, row, at));
+        }
+        if (!is_by_position && age_column_of(t, below, chosen) != NO_COLUMN) {
+            return false; /* this row was a title that mentions age */
         }
     }
     return false;

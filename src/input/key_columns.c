@@ -135,7 +135,9 @@ static mortlaw_status add_block_keys(reader *r) {
         bool has_column = key == BLOCK_TABLE ||
                           r->column_of[key == BLOCK_YEAR ? ROLE_YEAR : ROLE_SEX] != NO_COLUMN;
         if (varies || (*r->blocks[0].keys[key] != '\0' && !has_column)) {
-            status = add_key(r, names[key], (key_source){.column = NO_COLUMN, .from_block = key});
+            status =
+                add_key(r, key == BLOCK_TABLE && r->options->reads_causes ? "cause" : names[key],
+                        (key_source){.column = NO_COLUMN, .from_block = key});
         }
     }
     return status;

@@ -1,8 +1,6 @@
 /* From the cells of any measure to mu. */
 #include "input/draft.h"
 
-#include <string.h>
-
 static double divisor_of(const reader *r, size_t at) {
     double in_header = r->columns[at].heading.per;
     role which = r->columns[at].heading.role;
@@ -11,13 +9,13 @@ static double divisor_of(const reader *r, size_t at) {
         double given = which != ROLE_DEATHS ? r->options->per : 0;
         return given > 0 ? 1 / given : in_header > 0 ? 1 / in_header : 1;
     }
-    return which == ROLE_LX      ? 1
-           : r->options->per > 0 ? r->options->per
-           : in_header > 0       ? in_header
-                                 : 1;
+    return which == ROLE_LX || which > ROLE_AT_RISK ? 1
+           : r->options->per > 0                    ? r->options->per
+           : in_header > 0                          ? in_header
+                                                    : 1;
 }
 
-static mortlaw_status read_cell(const reader *r, size_t row, size_t at, double *value) {
+mortlaw_status reader_number(const reader *r, size_t row, size_t at, double *value) {
     const char *cell = table_cell(&r->table, row, at);
     if (numeral_parse(cell, r->decimal_mark, value)) {
         return *value < 0 ? BAD_CELL(r, row, at, "%.60s is negative", cell) : MORTLAW_OK;
@@ -33,7 +31,7 @@ static mortlaw_status read_cell(const reader *r, size_t row, size_t at, double *
                                  : BAD_CELL(r, row, at, "'%.60s' is not a number", cell);
 }
 
-static mortlaw_status read_values(const reader *r, const draft *d, role which, double *values) {
+mortlaw_status draft_read_values(const reader *r, const draft *d, role which, double *values) {
     size_t at = d->group->block->columns[which];
     double divisor = divisor_of(r, at);
     mortlaw_status status = MORTLAW_OK;
@@ -42,9 +40,9 @@ static mortlaw_status read_values(const reader *r, const draft *d, role which, d
         /* One triangle alone is half a year's events, and would not match a whole year's. */
         double other =
             r->has_triangles && r->options->exposure != NULL && isfinite(age->width) ? NAN : 0;
-        status = read_cell(r, age->row, at, &values[i]);
+        status = reader_number(r, age->row, at, &values[i]);
         if (status == MORTLAW_OK && age->other_triangle != 0) {
-            status = read_cell(r, age->other_triangle, at, &other);
+            status = reader_number(r, age->other_triangle, at, &other);
         }
         values[i] = (values[i] + other) / divisor;
         if (status == MORTLAW_OK && (isinf(values[i]) || (which == ROLE_QX && values[i] > 1))) {
@@ -86,51 +84,10 @@ static mortlaw_status check_scale(const reader *r, const draft *d) {
                                            : "rates are per thousand");
 }
 
-/* Those who die are exposed for half of the interval. */
-static mortlaw_status read_exposure(const reader *r, draft *d) {
-    role which = block_denominator(r, d->group->block);
-    mortlaw_status status = read_values(r, d, which, d->exposure);
-    for (size_t i = 0; i < d->count && which == ROLE_AT_RISK && status == MORTLAW_OK; i++) {
-        if (d->deaths[i] > d->exposure[i]) {
-            return BAD_CELL(r, d->rows[i].row, d->group->block->columns[which],
-                            "%g die, of only %g at risk", d->deaths[i], d->exposure[i]);
-        }
-        d->exposure[i] =
-            isinf(d->width[i]) ? NAN : d->width[i] * (d->exposure[i] - d->deaths[i] / 2);
-    }
-    return status;
-}
-
-mortlaw_status draft_read_weights(const reader *r, draft *d) {
-    if (r->weight_column == NO_COLUMN) {
-        d->weights = strcmp(r->options->weights, "deaths") == 0 ? d->deaths : d->exposure;
-        return d->weights != NULL ? MORTLAW_OK
-                                  : BAD_INPUT(r->error, "%s has no %s for --weights", r->table.name,
-                                              r->options->weights);
-    }
-    d->weights = arena_array(&r->store->memory, d->count, sizeof *d->weights);
-    mortlaw_status status = d->weights == NULL ? NO_MEMORY(r->error) : MORTLAW_OK;
-    for (size_t i = 0; i < d->count && status == MORTLAW_OK; i++) {
-        status = read_cell(r, d->rows[i].row, r->weight_column, &d->weights[i]);
-    }
-    return status;
-}
-
-static mortlaw_status rates_from_counts(const reader *r, draft *d) {
-    mortlaw_status status = read_values(r, d, ROLE_DEATHS, d->deaths);
-    if (status == MORTLAW_OK) {
-        status = r->exposures != NULL ? draft_join_exposure(r, d) : read_exposure(r, d);
-    }
-    for (size_t i = 0; i < d->count; i++) {
-        double rate = d->deaths[i] / d->exposure[i];
-        d->mu[i] = isfinite(rate) ? rate : NAN;
-    }
-    return status != MORTLAW_OK ? status : check_scale(r, d);
-}
-
 /* On entry, mu holds q. */
 static void rates_from_probabilities(const draft *d) {
     for (size_t i = 0; i < d->count; i++) {
+        d->qx[i] = d->mu[i];
         d->width[i] = d->mu[i] == 1 ? INFINITY : d->width[i];
         d->mu[i] = isinf(d->width[i]) ? NAN : -log1p(-d->mu[i]) / d->width[i];
     }
@@ -152,19 +109,40 @@ static mortlaw_status rates_from_survivors(const reader *r, const draft *d) {
         } else if (i + 1 < d->count) {
             d->width[i] = d->age[i + 1] - d->age[i];
         }
+        d->qx[i] = (alive - next) / alive;
         d->mu[i] = next > 0 ? log(alive / next) / d->width[i] : NAN;
     }
     return MORTLAW_OK;
 }
 
+/* A life table's other columns matter only for building one anew, so a flaw in them is no error. */
+static double aside(const reader *r, const draft *d, role which, size_t i) {
+    size_t at = d->group->block->columns[which];
+    double value = NAN;
+    bool is_known = at != NO_COLUMN && numeral_parse(table_cell(&r->table, d->rows[i].row, at),
+                                                     r->decimal_mark, &value);
+    return is_known ? value / divisor_of(r, at) : NAN;
+}
+
+void draft_read_asides(const reader *r, draft *d) {
+    for (size_t i = 0; i < d->count && d->ax != NULL; i++) {
+        d->ax[i] = aside(r, d, ROLE_AX, i);
+    }
+    size_t open = 0;
+    while (open + 1 < d->count && isfinite(d->width[open])) {
+        open++;
+    }
+    double stated[] = {aside(r, d, ROLE_LIFE_EXPECTANCY, open), 1 / aside(r, d, ROLE_MX, open),
+                       aside(r, d, ROLE_AX, open)};
+    for (size_t i = COUNT_OF(stated); i-- > 0;) {
+        d->series->open_ex = stated[i] > 0 && isfinite(stated[i]) ? stated[i] : d->series->open_ex;
+    }
+}
+
 /* A life table marks its open interval by q = 1, whichever of its columns is used. */
 static void mark_open_interval(const reader *r, const draft *d) {
     size_t last = d->count - 1;
-    size_t at = d->group->block->columns[ROLE_QX];
-    double q = 0;
-    if (at != NO_COLUMN &&
-        numeral_parse(table_cell(&r->table, d->rows[last].row, at), r->decimal_mark, &q) &&
-        q == divisor_of(r, at)) {
+    if (aside(r, d, ROLE_QX, last) == 1) {
         d->width[last] = INFINITY;
     }
 }
@@ -172,10 +150,18 @@ static void mark_open_interval(const reader *r, const draft *d) {
 mortlaw_status draft_read_rates(const reader *r, draft *d) {
     mark_open_interval(r, d);
     if (r->from == ROLE_DEATHS) {
-        return rates_from_counts(r, d);
+        mortlaw_status status = draft_read_counts(r, d);
+        return status != MORTLAW_OK ? status : check_scale(r, d);
+    }
+    if (!r->reads_exposure && (r->options->smooths || r->options->spreads_unknown ||
+                               r->options->counts_at_start || r->options->births > 0)) {
+        return BAD_INPUT(r->error,
+                         "--smooth, --spread-unknown, --population and --births need counts, but "
+                         "%s is read as %s",
+                         r->table.name, r->store->data.measure);
     }
     mortlaw_status status =
-        read_values(r, d, r->from, r->from == ROLE_EXPOSURE ? d->exposure : d->mu);
+        draft_read_values(r, d, r->from, r->from == ROLE_EXPOSURE ? d->exposure : d->mu);
     if (status != MORTLAW_OK || r->from == ROLE_EXPOSURE) {
         return status;
     }

@@ -109,6 +109,10 @@ mortlaw_status reader_explain_no_frame(const reader *r);
 /* Chooses the separator, splits the text and finds the frame. */
 mortlaw_status reader_split(reader *r, char *text, size_t size);
 
+/* In place of that, and of the steps up to the keys, for a list of ages at death. */
+mortlaw_status reader_split_lifespans(reader *r, char *text);
+mortlaw_status reader_frame_lifespans(reader *r);
+
 mortlaw_status reader_read_preamble(reader *r);
 mortlaw_status reader_name_columns(reader *r);
 mortlaw_status reader_find_rows(reader *r);
@@ -138,6 +142,11 @@ bool column_has_values(const reader *r, size_t at);
 
 /* What a block's deaths are divided by: the exposure or the number at risk. */
 role block_denominator(const reader *r, const block *b);
+
+bool row_has_unknown_age(const reader *r, size_t row);
+
+/* A number that is not negative, or NaN for a missing one. */
+mortlaw_status reader_number(const reader *r, size_t row, size_t at, double *value);
 
 /* For guesses made before the decimal mark is known; NaN if the cell is no number. */
 double reader_peek(const reader *r, size_t index, size_t at);

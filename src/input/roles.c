@@ -34,7 +34,10 @@ static mortlaw_status choose_column(reader *r, const char *name, role which) {
         c->heading = (heading){.role = which, .is_exact = true, .per = c->heading.per};
         c->is_chosen = true;
     }
-    if (at != NO_COLUMN || r->reads_exposure || (r->exposures != NULL && which == ROLE_EXPOSURE)) {
+    /* A wide table has these keys in its headers. */
+    bool may_be_key = which == ROLE_UNKNOWN && is_listed_word("year sex table", name);
+    if (at != NO_COLUMN || may_be_key || r->reads_exposure ||
+        (r->exposures != NULL && which == ROLE_EXPOSURE)) {
         return MORTLAW_OK;
     }
     nearest guess = {.typed = name};
@@ -125,7 +128,7 @@ static void settle_counts(reader *r) {
         if (h->role == ROLE_SOME_EX) {
             bool by_case = strcmp(h->symbol, "Ex") == 0 && !is_life_table;
             bool by_size = strcmp(h->symbol, "ex") != 0 && exceeds(r, at, LONGEST_LIFE);
-            h->role = by_case || by_size ? ROLE_EXPOSURE : ROLE_IGNORED;
+            h->role = by_case || by_size ? ROLE_EXPOSURE : ROLE_LIFE_EXPECTANCY;
         }
         has_exposure = has_exposure || h->role == ROLE_EXPOSURE;
     }
@@ -198,6 +201,31 @@ static void settle_cohort(reader *r) {
     }
 }
 
+/* Every column of numbers that is nothing else holds the deaths from one cause. Without any such,
+ * the table is a long one, with a key that names the cause. */
+static void settle_causes(reader *r) {
+    bool is_wide = false;
+    for (size_t at = 0; at < r->column_count; at++) {
+        column *c = &r->columns[at];
+        bool is_free = c->heading.role == ROLE_UNKNOWN ||
+                       (c->heading.role == ROLE_DEATHS && !c->heading.is_exact);
+        if (is_free && !c->is_chosen && !column_is_text(r, at)) {
+            bool is_total =
+                text_is_phrase(c->name, "total all allcauses totaldeaths todas todaslascausas");
+            c->heading = (heading){.role = is_total ? ROLE_IGNORED : ROLE_DEATHS};
+            strncat(c->heading.label, c->name, LABEL_SIZE - 1);
+            is_wide = is_wide || !is_total;
+        } else if (text_is_phrase(c->name, "cause causa causeofdeath todesursache")) {
+            c->name = "cause";
+        }
+    }
+    for (size_t at = 0; at < r->column_count; at++) {
+        heading *h = &r->columns[at].heading;
+        bool is_cause = h->role == ROLE_DEATHS && !(is_wide && h->is_exact);
+        h->role = h->role < VALUE_ROLE_COUNT && !is_cause ? ROLE_IGNORED : h->role;
+    }
+}
+
 /* The weights may be a column that has a role too, such as the deaths. */
 static mortlaw_status find_weights(reader *r) {
     const char *name = r->reads_exposure ? NULL : r->options->weights;
@@ -222,6 +250,9 @@ mortlaw_status reader_assign_roles(reader *r) {
     }
     settle_survivors(r);
     settle_counts(r);
+    if (r->options->reads_causes) {
+        settle_causes(r);
+    }
     for (role which = ROLE_AGE; which < ROLE_COUNT; which++) {
         r->column_of[which] = first_with(r, which);
     }

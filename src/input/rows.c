@@ -20,6 +20,11 @@ static bool starts_remark(const char *cell) {
     return length > 0 && (*cell == '#' || *cell == '*' || (length > 1 && cell[length - 1] == ':'));
 }
 
+bool row_has_unknown_age(const reader *r, size_t row) {
+    const char *cell = table_cell(&r->table, row, r->frame.age_column);
+    return !is_numeral(cell) && (names_unknown_age(cell) || strcmp(cell, "?") == 0);
+}
+
 static row_kind kind_of(const reader *r, size_t row) {
     age_label age;
     const char *cell = table_cell(&r->table, row, r->frame.age_column);
@@ -34,7 +39,7 @@ static row_kind kind_of(const reader *r, size_t row) {
     if (names_total(cell) || (cell_is_missing(cell) && has_cell(r, row, names_total))) {
         return TOTAL_ROW;
     }
-    return names_unknown_age(cell) || strcmp(cell, "?") == 0 ? UNKNOWN_AGE_ROW : BAD_ROW;
+    return row_has_unknown_age(r, row) ? UNKNOWN_AGE_ROW : BAD_ROW;
 }
 
 /* Below the table, a line of prose may happen to put a number in some column. */
@@ -115,11 +120,13 @@ mortlaw_status reader_find_rows(reader *r) {
             return refuse_age(r, row);
         }
         first_bad = kind == BAD_ROW && first_bad == SIZE_MAX ? row : first_bad;
+        kind = kind == UNKNOWN_AGE_ROW && r->options->spreads_unknown ? DATA_ROW : kind;
         counts[kind == BAD_ROW ? TEXT_ROW : kind]++;
         r->rows[r->row_count] = (uint32_t)row;
         r->row_count += kind == DATA_ROW;
     }
-    while (r->row_count > 1 && reads_as_footnote(r, r->rows[r->row_count - 1])) {
+    while (r->row_count > 1 && !row_has_unknown_age(r, r->rows[r->row_count - 1]) &&
+           reads_as_footnote(r, r->rows[r->row_count - 1])) {
         r->row_count--;
         counts[TEXT_ROW]++;
     }

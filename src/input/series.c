@@ -55,9 +55,15 @@ static void trim_ragged_end(const reader *r, draft *d) {
     }
 }
 
+static const double *from_row(const double *values, size_t first) {
+    return values == NULL ? NULL : values + first;
+}
+
+/* When a law closes a life table, --ages is the range of the fit, and the table keeps every age. */
 static void publish_chosen_ages(const reader *r, const draft *d) {
     mortlaw_series *series = d->series;
-    range ages = r->options->has_ages ? r->options->ages : (range){0, INFINITY};
+    range ages = r->options->has_ages && !r->options->closes_by_law ? r->options->ages
+                                                                    : (range){0, INFINITY};
     size_t first = 0;
     while (first < d->count && d->age[first] < ages.first) {
         first++;
@@ -68,18 +74,46 @@ static void publish_chosen_ages(const reader *r, const draft *d) {
     series->age = d->age + first;
     series->width = d->width + first;
     series->mu = d->mu + first;
-    series->deaths = d->deaths == NULL ? NULL : d->deaths + first;
-    series->weights = d->weights == NULL ? NULL : d->weights + first;
-    series->exposure = d->exposure == NULL ? NULL : d->exposure + first;
+    series->deaths = from_row(d->deaths, first);
+    series->exposure = from_row(d->exposure, first);
+    series->weights = from_row(d->weights, first);
+    series->qx = from_row(d->qx, first);
+    series->ax = from_row(d->ax, first);
+}
+
+static bool allocate_columns(const reader *r, draft *d) {
+    const block *b = d->group->block;
+    bool is_list = r->options->breaks != NULL;
+    bool has_counts = is_list || r->from == ROLE_DEATHS || r->from == ROLE_EXPOSURE;
+    bool has_q = is_list || r->from == ROLE_QX || r->from == ROLE_LX ||
+                 r->options->counts_at_start || r->options->births > 0 ||
+                 b->columns[ROLE_AT_RISK] != NO_COLUMN || b->columns[ROLE_BIRTHS] != NO_COLUMN;
+    double **columns[] = {&d->age,
+                          &d->width,
+                          &d->mu,
+                          has_counts ? &d->deaths : NULL,
+                          has_counts ? &d->exposure : NULL,
+                          has_q ? &d->qx : NULL,
+                          is_list || b->columns[ROLE_AX] != NO_COLUMN ? &d->ax : NULL};
+    for (size_t k = 0; k < COUNT_OF(columns); k++) {
+        double *values =
+            columns[k] == NULL ? NULL : arena_array(&r->store->memory, d->count, sizeof *values);
+        for (size_t i = 0; i < d->count && values != NULL; i++) {
+            values[i] = NAN;
+        }
+        if (columns[k] != NULL && (*columns[k] = values) == NULL) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* Neighbouring series share most of their keys, and then share the copies too. */
 static bool allocate(const reader *r, draft *d, const mortlaw_series *previous) {
     arena *memory = &r->store->memory;
-    bool has_counts = r->from == ROLE_DEATHS || r->from == ROLE_EXPOSURE;
-    double *numbers = arena_array(memory, (has_counts ? 5 : 3) * d->count, sizeof *numbers);
+    const char *sex = NULL;
     const char **keys = arena_array(memory, r->store->data.key_count, sizeof *keys);
-    if (numbers == NULL || keys == NULL) {
+    if (keys == NULL || !allocate_columns(r, d)) {
         return false;
     }
     uint64_t stream = 0;
@@ -88,27 +122,32 @@ static bool allocate(const reader *r, draft *d, const mortlaw_series *previous) 
         stream += hash_text(0, value); /* a sum, so that the order of the columns does not matter */
         bool is_shared = previous != NULL && strcmp(previous->keys[key], value) == 0;
         keys[key] = is_shared ? previous->keys[key] : arena_copy(memory, value);
+        sex = strcmp(r->store->key_names[key], "sex") == 0 ? keys[key] : sex;
         if (keys[key] == NULL) {
             return false;
         }
     }
-    *d->series = (mortlaw_series){.size = sizeof *d->series, .keys = keys, .stream = stream};
-    d->age = numbers;
-    d->width = numbers + d->count;
-    d->mu = numbers + 2 * d->count;
-    d->deaths = has_counts ? numbers + 3 * d->count : NULL;
-    d->exposure = has_counts ? numbers + 4 * d->count : NULL;
+    *d->series =
+        (mortlaw_series){.size = sizeof *d->series, .keys = keys, .sex = sex, .stream = stream};
     return true;
 }
 
 static mortlaw_status build_one(const reader *r, draft *d, const mortlaw_series *previous) {
-    mortlaw_status status = reader_ages(r, d->group, d->rows, &d->count);
+    d->count = r->options->break_count;
+    mortlaw_status status =
+        d->count > 0 ? MORTLAW_OK : reader_ages(r, d->group, d->rows, &d->count);
     if (status != MORTLAW_OK || !allocate(r, d, previous)) {
         return status != MORTLAW_OK ? status : NO_MEMORY(r->error);
+    }
+    if (r->options->breaks != NULL) {
+        status = draft_count_lifespans(r, d);
+        publish_chosen_ages(r, d);
+        return status;
     }
     status = read_intervals(r, d);
     trim_ragged_end(r, d);
     status = status != MORTLAW_OK ? status : draft_read_rates(r, d);
+    draft_read_asides(r, d);
     if (status == MORTLAW_OK && r->options->weights != NULL && !r->reads_exposure) {
         status = draft_read_weights(r, d);
     }
@@ -143,8 +182,10 @@ mortlaw_status reader_build_series(reader *r) {
         list[i] = &series[i];
         chosen_rows += series[i].row_count;
         is_joined = is_joined || has_exposure(&series[i]);
-        present = (range){fmin(present.first, rows[0].start),
-                          fmax(present.last, rows[d.count - 1].start)};
+        if (status == MORTLAW_OK) {
+            present =
+                (range){fmin(present.first, d.age[0]), fmax(present.last, d.age[d.count - 1])};
+        }
     }
     store->data.series = list;
     store->data.series_count = r->group_count;

@@ -27,6 +27,7 @@ static const spellings whole_names[] = {
     {ROLE_COHORT, "cohort cohorte coorte kohorte birthyear yearofbirth birthcohort geburtsjahr"},
     {ROLE_SEX, "sex gender sexo sexe geschlecht genero"},
     {ROLE_QX, "q"},
+    {ROLE_BIRTHS, "births nacimientos naissances geburten nascimentos"},
     {ROLE_AT_RISK, "atrisk numberatrisk nrisk natrisk initialexposure"},
     {ROLE_DEATHS, "death dead"},
     {ROLE_IGNORED, "note notes comment comments footnote footnotes flag flags obsflag remark "
@@ -34,19 +35,16 @@ static const spellings whole_names[] = {
 };
 
 static const spellings symbols[] = {
-    {ROLE_MU, "mu mux"},
-    {ROLE_MX, "mx nmx"},
-    {ROLE_QX, "qx nqx"},
-    {ROLE_SOME_LX, "lx nlx"},
-    {ROLE_SOME_DX, "dx ndx"},
-    {ROLE_SOME_EX, "ex"},
-    {ROLE_IGNORED, "tx ax nax px npx sx"},
+    {ROLE_MU, "mu mux"},      {ROLE_MX, "mx nmx"},
+    {ROLE_QX, "qx nqx"},      {ROLE_SOME_LX, "lx nlx"},
+    {ROLE_SOME_DX, "dx ndx"}, {ROLE_SOME_EX, "ex"},
+    {ROLE_AX, "ax nax"},      {ROLE_IGNORED, "tx px npx sx"},
 };
 
 /* Anywhere in the header; the first line that matches wins. */
 static const spellings phrases[] = {
-    {ROLE_IGNORED, "expectancy expectation esperanza esperance esperanca lebenserwartung "
-                   "yearslived numberdying probabilityofsurviving survivalratio estacionaria "
+    {ROLE_LIFE_EXPECTANCY, "expectancy expectation esperanza esperance esperanca lebenserwartung"},
+    {ROLE_IGNORED, "yearslived numberdying probabilityofsurviving survivalratio estacionaria "
                    "uberlebenswahrscheinlichkeit"},
     {ROLE_QX, "probabilityofdying probabilityofdeath probabilitiesofdeath probabilitiesofdying "
               "deathprobability deathprobabilities probabilidaddemuerte probabilidaddemorir "

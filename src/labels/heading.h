@@ -13,6 +13,9 @@ typedef enum role {
     ROLE_LX,
     ROLE_EXPOSURE,
     ROLE_AT_RISK, /* at the start of the interval */
+    ROLE_BIRTHS,
+    ROLE_AX,
+    ROLE_LIFE_EXPECTANCY,
     VALUE_ROLE_COUNT,
 
     /* One column each for the whole table. */

@@ -28,7 +28,20 @@ static double hazard_of(double x, void *c) {
     return curve_slopes(c, x).mu;
 }
 
+/* Each year at its own constant hazard, so that survival is the product of the 1 - q. */
+static double compound_whole_ages(const curve *c, double from, double to) {
+    enum { OLDEST = 10000 };
+    double total = to <= OLDEST ? 0 : NAN;
+    for (int age = (int)fmin(from, OLDEST); age < to && !isnan(total); age++) {
+        total += (fmin(to, age + 1) - fmax(from, age)) * curve_slopes(c, age + 0.5).mu;
+    }
+    return total;
+}
+
 static double integrate(const curve *c, double from, double to) {
+    if (c->form->gives_q) {
+        return compound_whole_ages(c, from, to);
+    }
     gsl_integration_workspace *workspace = gsl_integration_workspace_alloc(QUADRATURE_INTERVALS);
     if (workspace == NULL) {
         return NAN;
@@ -47,13 +60,12 @@ double curve_cumulative(const curve *c, double x) {
         return 0;
     }
     double closed = c->form->cumulative == NULL ? NAN : c->form->cumulative(c, x);
-    return isnan(closed) && !c->form->gives_q ? integrate(c, 0, x) : closed;
+    return isnan(closed) ? integrate(c, 0, x) : closed;
 }
 
 double curve_integral(const curve *c, double from, double to) {
     double upper = c->form->cumulative == NULL ? NAN : c->form->cumulative(c, to);
     double difference = isnan(upper) ? NAN : upper - (from == 0 ? 0 : c->form->cumulative(c, from));
     /* A small difference of large totals has lost its digits. */
-    return difference > 1e-6 * fabs(upper) || c->form->gives_q ? difference
-                                                               : integrate(c, from, to);
+    return difference > 1e-6 * fabs(upper) ? difference : integrate(c, from, to);
 }

@@ -86,16 +86,6 @@ static slopes slopes_of_expression(const curve *c, double x) {
     return x < shift ? (slopes){d[0], 0, 0, 0} : (slopes){d[0], d[1], d[2], d[3]};
 }
 
-/* Each year at its own constant hazard, so that survival is the product of the 1 - q. */
-static double compound_whole_ages(const curve *c, double x) {
-    enum { OLDEST = 1000 };
-    double total = 0;
-    for (int age = 0; age < OLDEST && age < x; age++) {
-        total += fmin(x - age, 1) * slopes_of_expression(c, age + 0.5).mu;
-    }
-    return x <= OLDEST ? total : NAN;
-}
-
 void entry_use_expression(registered_law *entry, const expression *e) {
     law *definition = &entry->definition;
     if (definition->publish == NULL) {
@@ -104,7 +94,6 @@ void entry_use_expression(registered_law *entry, const expression *e) {
     entry->expression = e;
     definition->prepare = prepare_expression;
     definition->slopes_at = slopes_of_expression;
-    definition->cumulative = definition->gives_q ? compound_whole_ages : definition->cumulative;
     for (instruction_set isa = ISA_PORTABLE; isa < ISA_COUNT; isa++) {
         entry->kernels[isa] =
             (law_kernel){.evaluate = shared_kernels_for(isa)->evaluate_expression};

@@ -1,10 +1,5 @@
 #include "law/loss.h"
 
-/* y ln(y / m) - (y - m), with its digits kept near y = m. */
-static double half_deviance(double y, double m) {
-    return y > 0 ? y * log1p((y - m) / m) - (y - m) : m;
-}
-
 static row_loss binomial(const observations *data, size_t row, double mu) {
     double at_risk = data->weight[row];
     double width = data->width[row];

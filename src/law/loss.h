@@ -20,6 +20,11 @@ static inline double residual_from(row_loss loss) {
     return copysign(sqrt(fabs(loss.objective)), loss.pull);
 }
 
+/* y ln(y / m) - (y - m), with its digits kept near y = m. */
+static inline double half_deviance(double y, double m) {
+    return y > 0 ? y * log1p((y - m) / m) - (y - m) : m;
+}
+
 /* Whether the loss is the deviance of counts, whose variance is known. */
 static inline bool is_deviance(loss_kind loss) {
     return loss == LOSS_POISSON || loss == LOSS_BINOMIAL;

@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "base/nearest.h"
 #include "base/word_list.h"
+#include "law/gsl_guard.h"
 
 #include <ctype.h>
-#include <gsl/gsl_errno.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -75,14 +75,6 @@ static void compile(registered_law *entry, expression *e) {
         expression_to_hazard(e);
     }
     entry_use_expression(entry, e);
-}
-
-/* GSL aborts on an underflow unless it has a handler. A host's own handler stays in place. */
-static void stop_gsl_aborting(void) {
-    gsl_error_handler_t *hosts = gsl_set_error_handler_off();
-    if (hosts != NULL) {
-        gsl_set_error_handler(hosts);
-    }
 }
 
 static void fill_entries(void) {

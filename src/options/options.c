@@ -7,15 +7,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_THREADS = 1024, FEWEST_REPLICATES = 20, MOST_REPLICATES = 100000 };
+#define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-const char *const column_role_names[] = {"mu",       "deaths",  "mx",  "qx",     "lx",
-                                         "exposure", "at-risk", "age", "width",  "open",
-                                         "year",     "cohort",  "sex", "ignore", NULL};
+const char *const column_role_names[] = {"mu",      "deaths", "mx",     "qx",  "lx",     "exposure",
+                                         "at-risk", "births", "ax",     "ex",  "age",    "width",
+                                         "open",    "year",   "cohort", "sex", "ignore", NULL};
 const char *const interval_names[] = {"asymptotic", "symmetric", "profile", "bootstrap", NULL};
 const char *const criterion_names[] = {"aic", "aicc", "bic", NULL};
 const char *const loss_names[] = {"ls",       "log",      "poisson", "binomial",
                                   "absolute", "relative", "chisq",   NULL};
+static const char *const no_or_yes[] = {"no", "yes", NULL};
 
 static const mortlaw_options defaults = {.from = UNSET,
                                          .decimal = UNSET,
@@ -23,23 +24,27 @@ static const mortlaw_options defaults = {.from = UNSET,
                                          .replicates = 1000,
                                          .seed = 1,
                                          .level = 0.95,
-                                         .plateau_fraction = 0.95};
-
-static mortlaw_status set_from(const setting *s) {
-    return setting_choice(s, (const char *[]){"mu", "deaths", "mx", "qx", "lx", NULL},
-                          &s->options->from);
-}
+                                         .plateau_fraction = 0.95,
+                                         .radix = 100000,
+                                         .a0 = NAN,
+                                         .open_at = INFINITY,
+                                         .close_from = INFINITY,
+                                         .degree = 2};
 
 static mortlaw_status set_years(const setting *s) {
     return setting_ranges(s, &s->options->years, &s->options->year_count);
 }
 
-static mortlaw_status set_where(const setting *s) {
-    return setting_pair(s, &s->options->where);
+static mortlaw_status set_exclude_ages(const setting *s) {
+    return setting_ranges(s, &s->options->excluded_ages, &s->options->excluded_count);
 }
 
-static mortlaw_status set_by(const setting *s) {
-    return setting_names(s, &s->options->by);
+static mortlaw_status set_breaks(const setting *s) {
+    return setting_breaks(s, &s->options->breaks, &s->options->break_count);
+}
+
+static mortlaw_status set_segments(const setting *s) {
+    return setting_breaks(s, &s->options->segments, &s->options->segment_count);
 }
 
 static mortlaw_status set_column(const setting *s) {
@@ -52,30 +57,6 @@ static mortlaw_status set_column(const setting *s) {
     }
     s->options->columns = status == MORTLAW_OK ? longer : s->options->columns;
     return status;
-}
-
-static mortlaw_status set_exposure(const setting *s) {
-    s->options->exposure = s->value;
-    return MORTLAW_OK;
-}
-
-static mortlaw_status set_encoding(const setting *s) {
-    s->options->encoding = s->value;
-    return MORTLAW_OK;
-}
-
-static mortlaw_status set_sheet(const setting *s) {
-    s->options->sheet = s->value;
-    return MORTLAW_OK;
-}
-
-static mortlaw_status set_duration(const setting *s) {
-    s->options->duration = s->value;
-    return MORTLAW_OK;
-}
-
-static mortlaw_status set_per(const setting *s) {
-    return setting_positive(s, &s->options->per);
 }
 
 static mortlaw_status set_decimal(const setting *s) {
@@ -98,126 +79,119 @@ static mortlaw_status set_ages(const setting *s) {
     return MORTLAW_OK;
 }
 
-static mortlaw_status set_loss(const setting *s) {
-    return setting_choice(s, loss_names, &s->options->loss);
-}
+typedef enum value_kind {
+    OWN_SETTER,
+    TEXT,
+    CHOICE,
+    COUNT,
+    POSITIVE,
+    FRACTION,
+    PAIR,
+    NAMES,
+    ASSIGNMENTS,
+    BOUNDS
+} value_kind;
 
-static mortlaw_status set_age_at(const setting *s) {
-    return setting_choice(s, (const char *[]){"mid", "start", NULL}, &s->options->age_at);
-}
-
-static mortlaw_status set_solver(const setting *s) {
-    return setting_choice(s, (const char *[]){"tuned", "portable", "gsl", NULL},
-                          &s->options->solver);
-}
-
-static mortlaw_status set_threads(const setting *s) {
-    return setting_count(s, 1, MOST_THREADS, &s->options->threads);
-}
-
-static mortlaw_status set_params(const setting *s) {
-    return setting_assignments(s, &s->options->params);
-}
-
-static mortlaw_status set_fix(const setting *s) {
-    return setting_assignments(s, &s->options->fixes);
-}
-
-static mortlaw_status set_start(const setting *s) {
-    return setting_assignments(s, &s->options->starts);
-}
-
-static mortlaw_status set_bound(const setting *s) {
-    return setting_bounds(s, &s->options->bounds);
-}
-
-static mortlaw_status set_weights(const setting *s) {
-    s->options->weights = s->value;
-    return MORTLAW_OK;
-}
-
-static mortlaw_status set_ci(const setting *s) {
-    return setting_choice(s, interval_names, &s->options->ci);
-}
-
-static mortlaw_status set_replicates(const setting *s) {
-    return setting_count(s, FEWEST_REPLICATES, MOST_REPLICATES, &s->options->replicates);
-}
-
-static mortlaw_status set_seed(const setting *s) {
-    return setting_count(s, 0, INT_MAX, &s->options->seed);
-}
-
-static mortlaw_status set_rank(const setting *s) {
-    return setting_choice(s, criterion_names, &s->options->rank);
-}
-
-static mortlaw_status set_dispersion(const setting *s) {
-    return setting_choice(s, (const char *[]){"fixed", "estimate", NULL},
-                          &s->options->estimates_dispersion);
-}
-
-static mortlaw_status set_deceleration(const setting *s) {
-    return setting_choice(s, (const char *[]){"no", "yes", NULL}, &s->options->wants_deceleration);
-}
-
-static mortlaw_status set_exclude_ages(const setting *s) {
-    return setting_ranges(s, &s->options->excluded_ages, &s->options->excluded_count);
-}
-
-static mortlaw_status set_level(const setting *s) {
-    return setting_fraction(s, &s->options->level);
-}
-
-static mortlaw_status set_plateau_fraction(const setting *s) {
-    return setting_fraction(s, &s->options->plateau_fraction);
-}
-
-static mortlaw_status set_null(const setting *s) {
-    return setting_assignments(s, &s->options->nulls);
-}
-
-static const struct {
+typedef struct option {
     const char *name;
+    value_kind kind;
+    size_t offset; /* of its member in the options */
+    const char *const *choices;
+    int least;
+    int most;
     mortlaw_status (*set)(const setting *s);
-} setters[] = {
-    {"from", set_from},
-    {"years", set_years},
-    {"where", set_where},
-    {"by", set_by},
-    {"ages", set_ages},
-    {"column", set_column},
-    {"exposure", set_exposure},
-    {"encoding", set_encoding},
-    {"sheet", set_sheet},
-    {"duration", set_duration},
-    {"per", set_per},
-    {"decimal", set_decimal},
+} option;
 
-    {"laws", setting_laws},
-    {"loss", set_loss},
-    {"age-at", set_age_at},
-    {"solver", set_solver},
-    {"threads", set_threads},
-    {"params", set_params},
-    {"formula", setting_formula},
-    {"plugin", setting_plugin},
-    {"fix", set_fix},
-    {"start", set_start},
-    {"bound", set_bound},
-    {"weights", set_weights},
-    {"exclude-ages", set_exclude_ages},
+#define IN(member) .offset = offsetof(mortlaw_options, member)
 
-    {"ci", set_ci},
-    {"replicates", set_replicates},
-    {"seed", set_seed},
-    {"rank", set_rank},
-    {"dispersion", set_dispersion},
-    {"deceleration", set_deceleration},
-    {"level", set_level},
-    {"plateau-fraction", set_plateau_fraction},
-    {"null", set_null},
+static const option known[] = {
+    {"from", CHOICE, IN(from), .choices = CHOICES("mu", "deaths", "mx", "qx", "lx")},
+    {"years", .set = set_years},
+    {"where", PAIR, IN(where)},
+    {"by", NAMES, IN(by)},
+    {"ages", .set = set_ages},
+    {"column", .set = set_column},
+    {"exposure", TEXT, IN(exposure)},
+    {"encoding", TEXT, IN(encoding)},
+    {"sheet", TEXT, IN(sheet)},
+    {"duration", TEXT, IN(duration)},
+    {"per", POSITIVE, IN(per)},
+    {"decimal", .set = set_decimal},
+    {"weights", TEXT, IN(weights)},
+    {"population", CHOICE, IN(counts_at_start), .choices = CHOICES("mid", "start")},
+    {"births", POSITIVE, IN(births)},
+    {"spread-unknown", CHOICE, IN(spreads_unknown), .choices = no_or_yes},
+    {"smooth", CHOICE, IN(smooths), .choices = no_or_yes},
+    {"breaks", .set = set_breaks},
+    {"causes", CHOICE, IN(reads_causes), .choices = no_or_yes},
+
+    {"laws", .set = setting_laws},
+    {"formula", .set = setting_formula},
+    {"plugin", .set = setting_plugin},
+    {"params", ASSIGNMENTS, IN(params)},
+    {"fix", ASSIGNMENTS, IN(fixes)},
+    {"start", ASSIGNMENTS, IN(starts)},
+    {"bound", BOUNDS, IN(bounds)},
+    {"exclude-ages", .set = set_exclude_ages},
+    {"loss", CHOICE, IN(loss), .choices = loss_names},
+    {"age-at", CHOICE, IN(age_at), .choices = CHOICES("mid", "start")},
+    {"solver", CHOICE, IN(solver), .choices = CHOICES("tuned", "portable", "gsl")},
+    {"threads", COUNT, IN(threads), .least = 1, .most = 1024},
+
+    {"ci", CHOICE, IN(ci), .choices = interval_names},
+    {"replicates", COUNT, IN(replicates), .least = 20, .most = 100000},
+    {"seed", COUNT, IN(seed), .most = INT_MAX},
+    {"rank", CHOICE, IN(rank), .choices = criterion_names},
+    {"dispersion", CHOICE, IN(estimates_dispersion), .choices = CHOICES("fixed", "estimate")},
+    {"deceleration", CHOICE, IN(wants_deceleration), .choices = no_or_yes},
+    {"level", FRACTION, IN(level)},
+    {"plateau-fraction", FRACTION, IN(plateau_fraction)},
+    {"null", ASSIGNMENTS, IN(nulls)},
+
+    {"method", CHOICE, IN(method), .choices = CHOICES("usual", "constant-force", "reed-merrell")},
+    {"radix", POSITIVE, IN(radix)},
+    {"sex", .set = setting_sex},
+    {"a0", FRACTION, IN(a0)},
+    {"infant-deaths", .set = setting_infant_deaths},
+    {"open-ex", POSITIVE, IN(open_ex)},
+    {"open-at", POSITIVE, IN(open_at)},
+    {"close", .set = setting_close},
+    {"close-from", POSITIVE, IN(close_from)},
+    {"to", POSITIVE, IN(to)},
+    {"spread", TEXT, IN(spread)},
+
+    {"degree", COUNT, IN(degree), .most = 6},
+    {"segments", .set = set_segments},
+    {"interactions", CHOICE, IN(has_interactions), .choices = no_or_yes},
+    {"reference", PAIR, IN(references)},
 };
+
+static mortlaw_status set(const option *which, const setting *s) {
+    void *member = (char *)s->options + which->offset;
+    switch (which->kind) {
+    case TEXT:
+        *(const char **)member = s->value;
+        return MORTLAW_OK;
+    case CHOICE:
+        return setting_choice(s, which->choices, member);
+    case COUNT:
+        return setting_count(s, which->least, which->most, member);
+    case POSITIVE:
+        return setting_positive(s, member);
+    case FRACTION:
+        return setting_fraction(s, member);
+    case PAIR:
+        return setting_pair(s, member);
+    case NAMES:
+        return setting_names(s, member);
+    case ASSIGNMENTS:
+        return setting_assignments(s, member);
+    case BOUNDS:
+        return setting_bounds(s, member);
+    default:
+        return which->set(s);
+    }
+}
 
 const char *mortlaw_version(void) {
     return MORTLAW_VERSION;
@@ -253,12 +227,12 @@ mortlaw_status mortlaw_options_set(mortlaw_options *options, const char *name, c
         return BAD_ARGUMENT(error, "mortlaw_options_set needs options, a name and a value");
     }
     nearest guess = {.typed = name};
-    for (size_t i = 0; i < COUNT_OF(setters); i++) {
-        if (strcmp(setters[i].name, name) == 0) {
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (strcmp(known[i].name, name) == 0) {
             setting s = {options, name, arena_copy(&options->memory, value), error};
-            return s.value == NULL ? NO_MEMORY(error) : setters[i].set(&s);
+            return s.value == NULL ? NO_MEMORY(error) : set(&known[i], &s);
         }
-        nearest_offer(&guess, setters[i].name);
+        nearest_offer(&guess, known[i].name);
     }
     return BAD_ARGUMENT(error, "unknown option '%s'; did you mean '%s'?", name, guess.name);
 }

@@ -11,6 +11,7 @@ typedef enum decimal_kind { DECIMAL_POINT, DECIMAL_COMMA } decimal_kind;
 typedef enum solver_kind { SOLVER_TUNED, SOLVER_PORTABLE, SOLVER_GSL } solver_kind;
 typedef enum interval_kind { CI_ASYMPTOTIC, CI_SYMMETRIC, CI_PROFILE, CI_BOOTSTRAP } interval_kind;
 typedef enum criterion { BY_AIC, BY_AICC, BY_BIC } criterion;
+typedef enum table_method { METHOD_USUAL, METHOD_CONSTANT_FORCE, METHOD_REED_MERRELL } table_method;
 typedef enum placement { AGE_AT_MID, AGE_AT_START } placement;
 
 enum { UNSET = -1 };
@@ -52,6 +53,13 @@ struct mortlaw_options {
     const char *sheet;
     const char *duration;
     double per; /* 0 unless it is given */
+    double births;
+    const double *breaks; /* for a list of ages at death */
+    size_t break_count;
+    int counts_at_start;
+    int spreads_unknown;
+    int smooths;
+    int reads_causes;
     int decimal;
     bool has_ages;
     range ages;
@@ -86,6 +94,26 @@ struct mortlaw_options {
     double level;
     double plateau_fraction;
     const assignment *nulls;
+
+    /* Life tables */
+    int method;
+    bool closes_by_law;
+    bool closes_by_last_rate;
+    const char *sex;
+    const char *spread;
+    double radix;
+    double a0;
+    double open_ex; /* this and `to` are 0 unless they are given */
+    double to;
+    double open_at;
+    double close_from;
+
+    /* Comparisons */
+    int degree;
+    int has_interactions;
+    const double *segments;
+    size_t segment_count;
+    const pair *references;
 };
 
 const mortlaw_options *options_or_defaults(const mortlaw_options *options);

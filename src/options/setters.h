@@ -25,6 +25,10 @@ mortlaw_status setting_names(const setting *s, const pair **list);
 mortlaw_status setting_assignments(const setting *s, const assignment **list);
 mortlaw_status setting_bounds(const setting *s, const assignment **list);
 mortlaw_status setting_laws(const setting *s);
+mortlaw_status setting_sex(const setting *s);
+mortlaw_status setting_infant_deaths(const setting *s);
+mortlaw_status setting_close(const setting *s);
+mortlaw_status setting_breaks(const setting *s, const double **breaks, size_t *count);
 mortlaw_status setting_formula(const setting *s);
 mortlaw_status setting_plugin(const setting *s);
 

@@ -6,6 +6,32 @@ static double value_at(const double *values, size_t row) {
     return values == NULL ? NAN : values[row];
 }
 
+/* The United Nations calls data "approximate" from 110. Few counts get there by chance alone. */
+static double whipple_of(const page *p, const double *counts, const char *name) {
+    double index = mortlaw_whipple_index(p->series, counts);
+    double total = 0;
+    for (size_t row = 0; row < p->series->row_count && !isnan(index); row++) {
+        total += p->series->age[row] >= 23 && p->series->age[row] <= 62 ? counts[row] : 0;
+    }
+    if (index >= 110 && index - 100 > 3 * 200 / sqrt(total)) {
+        text_printf(p->warnings,
+                    "the %s heap on ages that end in 0 or 5 (Whipple's index is 110 or more); see "
+                    "--smooth\n",
+                    name);
+    }
+    return index;
+}
+
+typedef struct heaping {
+    double of_deaths;
+    double of_exposure;
+} heaping;
+
+static heaping heaping_of(const page *p) {
+    double of_deaths = whipple_of(p, p->series->deaths, "deaths");
+    return (heaping){of_deaths, whipple_of(p, p->series->exposure, "exposures")};
+}
+
 static void write_rows(writer *w, const page *p) {
     const mortlaw_series *series = p->series;
     for (size_t row = 0; row < series->row_count; row++) {
@@ -22,9 +48,19 @@ static void write_rows(writer *w, const page *p) {
     }
 }
 
+static void csv(writer *w, const page *p) {
+    heaping_of(p);
+    write_rows(w, p);
+}
+
 static void json(writer *w, const page *p) {
     write_keys(w, p);
     write_notes(w, "notes", p->series->notes, p->series->note_count);
+    heaping index = heaping_of(p);
+    write_open(w, "whipple", '{');
+    write_number(w, "deaths", index.of_deaths);
+    write_number(w, "exposure", index.of_exposure);
+    write_close(w, '}');
     write_open(w, "rows", '[');
     write_rows(w, p);
     write_close(w, ']');
@@ -50,13 +86,19 @@ static void detail(terminal t, const page *p) {
         }
         text_add(&rows, "\n");
     }
+    heaping index = heaping_of(p);
+    if (!isnan(index.of_deaths + index.of_exposure)) {
+        text_printf(&rows,
+                    "Whipple's index (100 is no heaping): %.1f for deaths, %.1f for exposure.\n",
+                    index.of_deaths, index.of_exposure);
+    }
     show_series_heading(t, p);
     terminal_table(t, &rows, "rrrrr");
 }
 
 static void line_header(text *row, const page *p) {
     text_printf(row, "\tages\trows\twith mu (from %s)%s", p->data->measure,
-                p->series->deaths == NULL ? "" : "\tdeaths\texposure");
+                p->series->deaths == NULL ? "" : "\tdeaths\texposure\tWhipple: deaths\texposure");
 }
 
 static double total_of(const double *values, size_t count) {
@@ -84,15 +126,19 @@ static void line(text *row, const page *p) {
     if (series->deaths != NULL) {
         text_printf(row, "\t%.0f\t%.0f", total_of(series->deaths, count),
                     total_of(series->exposure, count));
+        heaping index = heaping_of(p);
+        cell_fixed(row, index.of_deaths, 0);
+        cell_fixed(row, index.of_exposure, 0);
     }
 }
 
 const view data_view = {
+    .needs_no_fit = true,
     .json = json,
-    .csv = write_rows,
+    .csv = csv,
     .detail = detail,
     .line = line,
     .line_header = line_header,
-    .line_alignment = "llrrrr",
+    .line_alignment = "llrrrrrr",
     .line_legend = "For every age, add --detail or --format csv.",
 };

@@ -166,7 +166,7 @@ void cell_text(text *row, const char *value) {
 }
 
 void cell_fixed(text *row, double value, int decimals) {
-    if (fabs(value) < 1e7) {
+    if (fabs(value) < (decimals == 0 ? 1e10 : 1e7)) {
         text_printf(row, "\t%.*f", decimals, value);
     } else {
         cell_digits(row, value, 4);

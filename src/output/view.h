@@ -12,7 +12,11 @@ typedef struct page {
     const mortlaw_result *result;
     const double *ages; /* from --at, or NULL */
     size_t age_count;
-    text *warnings; /* receives a line for each doubt that only the view can see */
+    const void *context; /* the command's own */
+    /* What only the view can see: a line for each note or doubt, and the cause of a failure. */
+    text *notes;
+    text *warnings;
+    text *error;
 } page;
 
 typedef struct view {
@@ -25,6 +29,7 @@ typedef struct view {
     void (*line_header)(text *row, const page *p);
     const char *line_alignment;
     const char *line_legend;
+    bool needs_no_fit;
 } view;
 
 extern const view data_view;

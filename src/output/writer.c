@@ -75,6 +75,10 @@ void write_flag(writer *w, const char *name, bool value) {
 }
 
 void write_key(writer *w, const char *name, const char *value) {
+    write_label(w, w->format == FORMAT_JSON ? name : NULL, value);
+}
+
+void write_label(writer *w, const char *name, const char *value) {
     if (w->format == FORMAT_JSON) {
         write_text(w, name, value);
         return;
@@ -86,7 +90,7 @@ void write_key(writer *w, const char *name, const char *value) {
     text safe = {0};
     text_add_bytes(&safe, "'", looks_like_formula);
     text_add_printable(&safe, value);
-    write_text(w, NULL, text_string(&safe));
+    write_text(w, name, text_string(&safe));
     w->out->is_incomplete = w->out->is_incomplete || safe.is_incomplete;
     text_free(&safe);
 }

@@ -21,6 +21,9 @@ void write_flag(writer *w, const char *name, bool value);
 /* A key's value: as write_text, but it is users' text and is not named in the CSV header. */
 void write_key(writer *w, const char *name, const char *value);
 
+/* Users' text in a field of our own. */
+void write_label(writer *w, const char *name, const char *value);
+
 /* A JSON object ('{') or array ('['). CSV has no nesting, and ignores both. */
 void write_open(writer *w, const char *name, char bracket);
 void write_close(writer *w, char bracket);

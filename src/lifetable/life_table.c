@@ -1,0 +1,94 @@
+/* Which rows come from the data, and which from a law. */
+#include "inference/record.h"
+#include "lifetable/schedule.h"
+
+#include <stdlib.h>
+
+static const double USUAL_LAST_AGE = 110;
+enum { MOST_FITTED_ROWS = 100000 };
+
+typedef struct plan {
+    range ages; /* of the law's rows */
+    double width;
+} plan;
+
+static plan plan_for(const mortlaw_series *series, const record *r,
+                     const mortlaw_options *options) {
+    const sample *fitted = r->sample;
+    plan p = {{options->has_ages ? options->ages.first : 0, USUAL_LAST_AGE}, 1};
+    if (fitted != NULL) {
+        size_t last = fitted->data.count - 1;
+        double end = fitted->age[last] + fitted->data.width[last];
+        p.ages = (range){series == NULL ? fitted->age[0] : end, fmax(USUAL_LAST_AGE, ceil(end))};
+    }
+    for (size_t row = 0;
+         series != NULL && row < series->row_count && series->age[row] < p.ages.first; row++) {
+        /* The law takes over at the start of a row: where asked, or at the open interval. */
+        if (series->age[row] >= options->close_from || isinf(series->width[row])) {
+            p.ages.first = series->age[row];
+        } else {
+            p.width = series->width[row];
+        }
+    }
+    p.ages.last = options->to > 0 ? options->to : p.ages.last;
+    return p;
+}
+
+static mortlaw_status add_rows(schedule *s, const mortlaw_series *series, const mortlaw_fit *fit,
+                               plan p, mortlaw_error *error) {
+    const record *r = (const record *)fit;
+    mortlaw_status status =
+        series == NULL ? MORTLAW_OK : schedule_add_observed(s, series, p.ages.first, error);
+    if (status != MORTLAW_OK || fit == NULL) {
+        return status;
+    }
+    if (s->count > 0) {
+        p.ages.first = s->columns[AGE][s->count - 1] + s->columns[WIDTH][s->count - 1];
+        notes_add(&s->notes, "from age %g, the rates are those of %s", p.ages.first,
+                  fit->law->name);
+    }
+    const char *sex = series != NULL ? series->sex : r->sample != NULL ? r->sample->sex : NULL;
+    return schedule_add_fitted(s, fit, sex, p.ages, p.width, error);
+}
+
+mortlaw_status mortlaw_life_table_new(const mortlaw_series *series, const mortlaw_fit *fit,
+                                      const mortlaw_options *options,
+                                      const mortlaw_life_table **table, mortlaw_error *error) {
+    if (table == NULL || (series == NULL && fit == NULL)) {
+        return BAD_ARGUMENT(
+            error, "mortlaw_life_table_new needs a series or a fit, and a place for the table");
+    }
+    *table = NULL;
+    options = options_or_defaults(options);
+    mortlaw_status status = series == NULL ? MORTLAW_OK : series_check(series, error);
+    if (status != MORTLAW_OK) {
+        return status;
+    }
+    const record *r = (const record *)fit;
+    if ((fit != NULL && !record_has_curve(r)) || (series != NULL && series->row_count == 0)) {
+        return BAD_INPUT(error, "there is no table, as %s",
+                         fit != NULL && fit->message != NULL ? fit->message : "no ages are left");
+    }
+    plan p = fit == NULL ? (plan){{INFINITY, INFINITY}, 1} : plan_for(series, r, options);
+    double youngest = series == NULL ? p.ages.first : series->age[0];
+    double fitted_rows = fit == NULL ? 0 : fmax(p.ages.last - youngest, 0) / p.width;
+    if (!(fitted_rows < MOST_FITTED_ROWS)) {
+        return BAD_INPUT(error,
+                         "a table from a law needs intervals, and at most %d of them; see --to",
+                         MOST_FITTED_ROWS);
+    }
+    schedule *s =
+        schedule_new((series == NULL ? 0 : series->row_count) + (size_t)fitted_rows + 3, options);
+    status = s == NULL ? NO_MEMORY(error) : add_rows(s, series, fit, p, error);
+    if (status != MORTLAW_OK) {
+        free(s);
+        return status;
+    }
+    schedule_complete(s);
+    *table = &s->table;
+    return MORTLAW_OK;
+}
+
+void mortlaw_life_table_free(const mortlaw_life_table *table) {
+    free((void *)table);
+}
