@@ -1,0 +1,228 @@
+/* The command on awkward series. Each `ok` is checked against the laws' formulas, written out here
+ * a second time. The environment variable AWKWARD_SERIES sets how many series there are. */
+#include "awkward.h"
+#include "support.h"
+
+enum { USUAL_COUNT = 180, MOST_IN_A_FILE = 600, MOST_PARAMETERS = 4, MOST_CELLS = 64 };
+
+static const char *const losses[] = {"poisson", "ls", "log"};
+
+typedef enum column { ID, LAW, STATUS, ESTIMATE, SE, OBJECTIVE, COLUMN_COUNT } column;
+static const char *const column_names[] = {"id", "law", "status", "estimate", "se", "objective"};
+
+static const char *const statuses[] = {"ok", "boundary", "skipped", "failed"};
+static size_t fits_by_status[COUNT_OF(statuses)];
+static size_t fault_count;
+
+typedef struct reported_fit {
+    size_t number;
+    awkward_series series;
+    const char *loss;
+    const mortlaw_law *law;
+    size_t count;
+    long double parameters[MOST_PARAMETERS];
+} reported_fit;
+
+static long double hazard(const char *law, const long double *p, long double x) {
+    if (strcmp(law, "gompertz") == 0) {
+        return p[0] * expl(p[1] * x);
+    }
+    if (strcmp(law, "makeham") == 0) {
+        return p[0] + p[1] * expl(p[2] * x);
+    }
+    if (strcmp(law, "weibull") == 0) {
+        return p[0] * p[1] * expl((p[0] - 1) * logl(p[1] * x));
+    }
+    if (strcmp(law, "logistic") == 0) {
+        return p[0] + p[2] / (1 + expl(-p[3] * x) / p[1]);
+    }
+    if (strcmp(law, "frailty-logistic") == 0) {
+        long double integral = p[0] * (p[1] == 0 ? x : expm1l(p[1] * x) / p[1]);
+        return p[0] * expl(p[1] * x) / (1 + p[2] * integral);
+    }
+    if (strcmp(law, "gompertz-logistic") == 0) {
+        return p[0] * (1 + p[1] * expl(p[3] * x)) / (1 + p[2] * expl(p[3] * x));
+    }
+    assert_string_equal(law, "mu-gamma");
+    long double log_z = p[2] - p[3] * logl(x);
+    return p[0] + p[3] / x * expl(p[1] * log_z - expl(log_z));
+}
+
+/* The loss of the fit's curve times `factor`. */
+static double objective_of(const reported_fit *fit, long double factor) {
+    const awkward_series *s = &fit->series;
+    long double total = 0;
+    for (size_t row = 0; row < s->count; row++) {
+        long double x = s->first_age + s->width * ((double)row + 0.5);
+        long double mu = factor * hazard(fit->law->name, fit->parameters, x);
+        long double rate = s->deaths[row] / s->exposure[row];
+        if (strcmp(fit->loss, "ls") == 0) {
+            total += (rate - mu) * (rate - mu);
+            continue;
+        }
+        long double log_ratio = rate > 0 ? logl(rate / mu) : 0;
+        total += strcmp(fit->loss, "log") == 0
+                     ? log_ratio * log_ratio
+                     : 2 * s->exposure[row] * (rate * log_ratio - (rate - mu));
+    }
+    return (double)total;
+}
+
+/* A long run goes on after a fault, so that it lists them all. */
+static void report_fault(const reported_fit *fit, const char *fault) {
+    print_error("series %zu (%s), %s, %s loss: %s\n", fit->number, fit->series.shape,
+                fit->law->name, fit->loss, fault);
+    fault_count++;
+}
+
+static void check_is_minimum(const reported_fit *fit, double reported) {
+    static const double nudges[] = {1e-2, -1e-2, 1e-4, -1e-4, 1e-6, -1e-6};
+    double objective = objective_of(fit, 1);
+    /* For exact fits: what an error in the seventh digit of mu would add. */
+    double rounding = 1e-14 * fabs(objective_of(fit, 2) - objective);
+    if (!(fabs(reported - objective) <= 1e-6 * reported + rounding)) {
+        report_fault(fit, formatted("its objective is %.12g, not %.12g", objective, reported));
+        return;
+    }
+    double lowest = objective;
+    for (size_t j = 0; j < fit->count; j++) {
+        for (size_t i = 0; i < COUNT_OF(nudges); i++) {
+            reported_fit nudged = *fit;
+            nudged.parameters[j] *= 1 + nudges[i];
+            lowest = fmin(lowest, objective_of(&nudged, 1));
+        }
+    }
+    if (objective - lowest > 1e-7 * objective + rounding) {
+        report_fault(fit, formatted("a nudge lowers %.12g to %.12g", objective, lowest));
+    }
+}
+
+static double number_in(const char *cell) {
+    return *cell == '\0' ? NAN : strtod(cell, NULL);
+}
+
+/* The cells of a line, up to the message, which alone may hold a comma. */
+static size_t split_line(char *line, const char *cells[MOST_CELLS]) {
+    size_t count = 0;
+    while (count < MOST_CELLS && line != NULL) {
+        cells[count++] = strsep(&line, ",");
+    }
+    return count;
+}
+
+static size_t place_of(const char *name, const char *const *names, size_t count) {
+    size_t place = 0;
+    while (place < count && strcmp(names[place], name) != 0) {
+        place++;
+    }
+    require(place < count);
+    return place;
+}
+
+/* A row has one parameter. Returns whether it was the last of its fit. */
+static bool check_row(reported_fit *fit, const char *const row[COLUMN_COUNT]) {
+    if (fit->count == 0) {
+        fit->number = strtoul(row[ID], NULL, 10);
+        fit->series = awkward_series_numbered(fit->number);
+        assert_int_equal(mortlaw_law_find(row[LAW], &fit->law, NULL), MORTLAW_OK);
+    }
+    size_t status = place_of(row[STATUS], statuses, COUNT_OF(statuses));
+    bool has_curve = status == MORTLAW_FIT_OK || status == MORTLAW_FIT_BOUNDARY;
+    /* The output writes NaN as an empty cell. */
+    if ((has_curve && !isfinite(number_in(row[OBJECTIVE]))) ||
+        (status == MORTLAW_FIT_OK &&
+         !(isfinite(number_in(row[ESTIMATE])) && number_in(row[SE]) >= 0))) {
+        report_fault(fit, "a number is missing");
+    }
+    require(fit->count < MOST_PARAMETERS);
+    fit->parameters[fit->count++] = number_in(row[ESTIMATE]);
+    if (fit->count < fit->law->parameter_count) {
+        return false;
+    }
+    if (status == MORTLAW_FIT_OK) {
+        check_is_minimum(fit, number_in(row[OBJECTIVE]));
+    }
+    fits_by_status[status]++;
+    fit->count = 0;
+    return true;
+}
+
+/* Returns the number of fits. */
+static size_t check_table(char *table, const char *loss) {
+    const char *cells[MOST_CELLS];
+    size_t places[COLUMN_COUNT];
+    size_t width = split_line(strsep(&table, "\n"), cells);
+    for (size_t i = 0; i < COLUMN_COUNT; i++) {
+        places[i] = place_of(column_names[i], cells, width);
+    }
+    reported_fit fit = {.loss = loss};
+    size_t fits = 0;
+    while (table != NULL && *table != '\0') {
+        const char *row[COLUMN_COUNT];
+        require(split_line(strsep(&table, "\n"), cells) >= width);
+        for (size_t i = 0; i < COLUMN_COUNT; i++) {
+            row[i] = cells[places[i]];
+        }
+        fits += check_row(&fit, row);
+    }
+    return fits;
+}
+
+static void write_series(const char *name, size_t first, size_t count) {
+    write_file(name, "id,age,width,deaths,exposure\n");
+    FILE *file = fopen(name, "a");
+    require(file != NULL);
+    for (size_t number = first; number < first + count; number++) {
+        awkward_series s = awkward_series_numbered(number);
+        for (size_t row = 0; row < s.count; row++) {
+            fprintf(file, "%zu,%g,%g,%.17g,%.17g\n", number, s.first_age + s.width * (double)row,
+                    s.width, s.deaths[row], s.exposure[row]);
+        }
+    }
+    fclose(file);
+}
+
+/* A hang ends in the status of `timeout`, and a crash in that of its signal. */
+static const char *output_of(const char *arguments) {
+    command_outcome run = shell(formatted(
+        "timeout 300 mortlaw %s --by id --ages all >out 2>err; code=$?; grep -iw nan out err >&2; "
+        "cat out; exit $code",
+        arguments));
+    assert_near(run.code == 3 ? 0 : run.code, 0, 0);
+    assert_string_equal(run.err, "");
+    return run.out;
+}
+
+DEFINE_TEST(every_fit_is_a_minimum_or_says_why_not) {
+    const char *wanted = getenv("AWKWARD_SERIES");
+    size_t total = wanted == NULL ? USUAL_COUNT : strtoul(wanted, NULL, 10);
+    size_t step = (size_t)fmin(MOST_IN_A_FILE, ceil((double)total / COUNT_OF(losses)));
+    for (size_t first = 0; first < total; first += step) {
+        size_t count = total - first < step ? total - first : step;
+        const char *loss = losses[first / step % COUNT_OF(losses)];
+        write_series("in.csv", first, count);
+        const char *table = output_of(formatted("fit in.csv --format csv --loss %s", loss));
+        assert_int_equal(check_table(formatted("%s", table), loss), 7 * count);
+        release_all(NULL);
+    }
+    for (size_t i = 0; i < COUNT_OF(statuses); i++) {
+        print_message("%s: %zu fits\n", statuses[i], fits_by_status[i]);
+    }
+    assert_int_equal(fault_count, 0);
+    assert_true(fits_by_status[MORTLAW_FIT_OK] > total);
+}
+
+DEFINE_TEST(no_view_shows_nan) {
+    static const char *const views[] = {"fit",     "fit --detail",     "fit --format json",
+                                        "plateau", "plateau --detail", "curve"};
+    write_series("in.csv", 0, 24);
+    for (size_t i = 0; i < COUNT_OF(views); i++) {
+        assert_contains(output_of(formatted("%s in.csv", views[i])), "logistic");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {TEST(every_fit_is_a_minimum_or_says_why_not),
+                                       TEST(no_view_shows_nan)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,106 @@
+/* A run that is stopped from outside leaves the earlier output as it was, and no other file. */
+#include "support.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+enum { KILLED_BY = 128 };
+
+static void write_earlier_output(void) {
+    write_file("out.csv", "earlier\n");
+}
+
+static void assert_earlier_output_is_alone(void) {
+    assert_string_equal(shell("ls -A; head -c 100 out.csv").out, "out.csv\nearlier\n");
+}
+
+/* A descriptor, which commands inherit, of a pipe that nobody reads. */
+static int closed_pipe(void) {
+    int ends[2];
+    require(pipe(ends) == 0);
+    close(ends[0]);
+    return ends[1];
+}
+
+DEFINE_TEST(an_interrupt_keeps_the_earlier_output) {
+    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    write_earlier_output();
+    for (size_t i = 0; i < COUNT_OF(stops); i++) {
+        signal(stops[i], SIG_DFL); /* a background job inherits some as ignored */
+        /* The signal comes once the new output has been begun, long before it can be whole. */
+        command_outcome run = shell(formatted(
+            "timeout --foreground -s KILL 60 sh -c '(while kill -0 $$; do ls -A | grep -qvx "
+            "out.csv "
+            "&& kill -%d $$ && break; sleep 0.01; done) & exec mortlaw fit denmark-1974-2012 --ci "
+            "bootstrap --replicates 100000 --format csv -o out.csv'; echo $?",
+            stops[i]));
+        assert_string_equal(run.out, formatted("%d\n", KILLED_BY + stops[i]));
+        assert_earlier_output_is_alone();
+    }
+}
+
+DEFINE_TEST(a_closed_output_ends_the_run) {
+    int unread = closed_pipe();
+    const char *line = formatted("mortlaw fit usa-1940-2014 --format csv >&%d; echo $?", unread);
+    command_outcome run = shell(line);
+    assert_string_equal(run.out, formatted("%d\n", KILLED_BY + SIGPIPE));
+    assert_lacks(run.err, "error");
+
+    run = shell(formatted("trap '' PIPE; %s", line));
+    assert_string_equal(run.out, "1\n");
+    assert_contains(run.err, "cannot write standard output");
+    close(unread);
+}
+
+DEFINE_TEST(a_closed_pipe_for_messages_keeps_the_earlier_output) {
+    int unread = closed_pipe();
+    write_earlier_output();
+    /* This table has no counts, which comes to light only once the new output has been begun. */
+    command_outcome run = shell(formatted(
+        "(exec mortlaw fit usa-1940-2014 --loss poisson -o out.csv 2>&%d); echo $?", unread));
+    assert_string_equal(run.out, formatted("%d\n", KILLED_BY + SIGPIPE));
+    assert_earlier_output_is_alone();
+    close(unread);
+}
+
+/* The cap rises until the run succeeds, so memory runs out at one stage after another. */
+static void check_rising_caps(const char *arguments) {
+    enum { STEP_KB = 256, MOST_KB = 256 * 1024 };
+    const char *whole = shell(formatted("mortlaw %s", arguments)).out;
+    size_t refusals = 0;
+    write_earlier_output();
+    int cap = STEP_KB;
+    /* Below some cap, the system cannot even load the program. */
+    while (cap < MOST_KB && shell(formatted("ulimit -v %d; mortlaw --version", cap)).code != 0) {
+        cap += 2 * STEP_KB;
+    }
+    for (; cap < MOST_KB; cap += STEP_KB, refusals++) {
+        command_outcome run =
+            shell(formatted("ulimit -v %d; mortlaw %s -o out.csv", cap, arguments));
+        if (run.code == 0) {
+            break;
+        }
+        assert_near(run.code, 1, 0);
+        assert_true(strstr(run.err, "memory") != NULL || strstr(run.err, "hread") != NULL);
+        assert_earlier_output_is_alone();
+    }
+    assert_true(refusals > 0);
+    assert_true(strcmp(shell("cat out.csv").out, whole) == 0);
+}
+
+DEFINE_TEST(a_memory_cap_keeps_the_earlier_output) {
+    if (IS_SANITIZED) { /* a sanitizer reserves terabytes of addresses */
+        skip();
+    }
+    check_rising_caps("fit usa-1940-2014 --format csv --threads 1");
+    check_rising_caps("plateau denmark-1974-2012 --format json --threads 2");
+}
+
+int main(void) {
+    signal(SIGPIPE, SIG_DFL);
+    const struct CMUnitTest tests[] = {TEST(an_interrupt_keeps_the_earlier_output),
+                                       TEST(a_closed_output_ends_the_run),
+                                       TEST(a_closed_pipe_for_messages_keeps_the_earlier_output),
+                                       TEST(a_memory_cap_keeps_the_earlier_output)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
