@@ -1,5 +1,23 @@
-add_executable(bench_solvers solvers.c)
-target_link_libraries(bench_solvers PRIVATE mortlaw_static)
+add_library(bench_starts OBJECT recording.c residuals.c floor.c)
+target_link_libraries(bench_starts PUBLIC mortlaw_static)
+if(vector_maths)
+  target_compile_options(bench_starts PRIVATE -march=native -ffp-contract=fast)
+endif()
+
+add_executable(bench_solvers solvers.c peer_gsl.c)
+target_link_libraries(bench_solvers PRIVATE bench_starts)
+
+pkg_check_modules(CMINPACK QUIET IMPORTED_TARGET cminpack)
+if(CMINPACK_FOUND)
+  target_sources(bench_solvers PRIVATE peer_cminpack.c)
+  target_compile_definitions(bench_solvers PRIVATE HAS_CMINPACK)
+  target_link_libraries(bench_solvers PRIVATE PkgConfig::CMINPACK)
+endif()
+
+add_library(scipy_bridge MODULE scipy_bridge.c)
+target_link_libraries(scipy_bridge PRIVATE bench_starts)
 
 add_executable(bench_coverage coverage.c)
 target_link_libraries(bench_coverage PRIVATE mortlaw_static)
+
+file(CONFIGURE OUTPUT compiler.txt CONTENT "${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}")

@@ -1,8 +1,9 @@
 # What users do today: nls and nls.lm on each series, from fixed starting values, with standard
 # errors and AIC. Six laws, least squares, ages 65 and over. No landmark ages are computed.
 #
-# usage: Rscript baseline.R DATA.csv OUT.csv     Prints the seconds spent fitting.
+# usage: Rscript baseline.R DATA.csv OUT.csv     From this folder. Prints the seconds spent fitting.
 suppressMessages(library(minpack.lm))
+source("series.R")
 
 by_nls <- function(formula, start) {
   function(rows) {
@@ -43,12 +44,7 @@ fit_series <- function(rows) {
 }
 
 arguments <- commandArgs(trailingOnly = TRUE)
-data <- read.csv(arguments[1], colClasses = c(age = "character"))
-data <- data[!grepl("+", data$age, fixed = TRUE), ]
-data$x <- as.numeric(data$age) + 0.5
-data$mu <- data$deaths / data$exposure
-data <- data[data$x > 65, ]
-series <- split(data[c("x", "mu")], paste(data$year, data$sex))
+series <- read_series(arguments[1])
 
 seconds <- system.time(fits <- lapply(series, fit_series))[["elapsed"]]
 

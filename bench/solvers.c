@@ -1,133 +1,121 @@
-/* The solvers alone. It records every start that the search makes on the Danish series, and
- * replays those same starts through each solver.
+/* The C solvers alone, each from every start that the search makes on the Danish series.
  *
- * usage: bench_solvers LOSS     Prints a line for each solver: name, microseconds for each start,
- *                               and the share of fits that reach the best objective of any solver.
- */
-#include "analysis/fitter.h"
+ * usage: bench_solvers LOSS     Prints CSV, with a row for each start and solver. */
+#include "clock.h"
 #include "fit/levmar.h"
+#include "floor.h"
+#include "peers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
+#include <string.h>
 
-enum { MOST_STARTS = 4096, REPEATS = 5 };
-
-/* The search's own effort for a start, and the margin within which two objectives are one. */
-static const effort EFFORT = {1e-8, 150};
-static const double SAME_OPTIMUM = 1e-6;
-
-typedef struct start {
-    problem *problem;
-    curve curve;
-} start;
-
-typedef struct recording {
-    size_t count;
-    start starts[MOST_STARTS];
-} recording;
+enum { REPEATS = 5, MOST_RESTARTS = 4 };
 
 typedef struct contender {
     const char *name;
-    solver solver;
-    double seconds;
-    size_t best_fits;
-    double objectives[MOST_STARTS];
+    peer minimise; /* NULL for mortlaw */
+    bool keeps_bounds;
 } contender;
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+static const contender contenders[] = {
+    {"mortlaw", NULL, true},
+    {"gsl", minimise_by_gsl, true},
+    {"gsl", minimise_by_gsl, false},
+#ifdef HAS_CMINPACK
+    {"cminpack", minimise_by_cminpack, true},
+    {"cminpack", minimise_by_cminpack, false},
+#endif
+};
+
+typedef struct replay {
+    double seconds;
+    size_t evaluations;
+    double w[MAX_PARAMETERS];
+} replay;
+
+static void run_mortlaw(const start *from, double *w) {
+    attempt a;
+    a.curve = from->curve;
+    attempt_evaluate(from->problem, &a);
+    levmar_improve(NULL, from->problem, &a, START_EFFORT);
+    memcpy(w, a.curve.w, sizeof a.curve.w);
 }
 
-static void record_and_improve(void *workspace, problem *p, attempt *a, effort limit) {
-    recording *seen = workspace;
-    bool is_new_start = limit.tolerance == EFFORT.tolerance;
-    if (is_new_start && seen->count < MOST_STARTS) {
-        seen->starts[seen->count++] = (start){p, a->curve};
+/* A coordinate that has crossed its bound cannot come back by itself. Puts it on the bound, and
+ * returns whether it should come back. */
+static bool project(const residuals *r, double *w) {
+    const problem *p = r->problem;
+    bool is_unfinished = false;
+    for (size_t j = 0; j < p->count; j++) {
+        double inside = clamp(w[j], p->limits.lower[j], p->limits.upper[j]);
+        is_unfinished = is_unfinished || (inside != w[j] && residuals_pull_inward(r, j));
+        w[j] = inside;
     }
-    levmar_improve(NULL, p, a, limit);
+    return is_unfinished;
 }
 
-static void replay(const recording *seen, contender *c) {
+static void run_peer(const contender *c, const start *from, double *w) {
+    residuals r;
+    residuals_begin(&r, from, c->keeps_bounds);
+    memcpy(w, from->curve.w, sizeof from->curve.w);
+    c->minimise(&r, w);
+    for (int restarts = 0; c->keeps_bounds && project(&r, w) && restarts < MOST_RESTARTS;
+         restarts++) {
+        c->minimise(&r, w);
+    }
+}
+
+/* The starts are timed together, since one alone is too brief, and share the time evenly. */
+static void replay_all(const recording *seen, const contender *c, replay *replays) {
     double fastest = INFINITY;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-        double began = now();
+        double began = seconds_now();
         for (size_t i = 0; i < seen->count; i++) {
-            attempt a;
-            a.curve = seen->starts[i].curve;
-            attempt_evaluate(seen->starts[i].problem, &a);
-            c->solver.improve(c->solver.workspace, seen->starts[i].problem, &a, EFFORT);
-            c->objectives[i] = a.sums.objective;
+            const start *from = &seen->starts[i];
+            from->problem->evaluations = 0;
+            if (c->minimise == NULL) {
+                run_mortlaw(from, replays[i].w);
+            } else {
+                run_peer(c, from, replays[i].w);
+            }
+            replays[i].evaluations = from->problem->evaluations;
         }
-        fastest = fmin(fastest, now() - began);
+        fastest = fmin(fastest, seconds_now() - began);
     }
-    c->seconds += fastest;
-}
-
-static double lowest(const recording *seen, const contender *c, const problem *p) {
-    double objective = INFINITY;
     for (size_t i = 0; i < seen->count; i++) {
-        objective = seen->starts[i].problem == p ? fmin(objective, c->objectives[i]) : objective;
+        replays[i].seconds = fastest / (double)seen->count;
     }
-    return objective;
 }
 
-/* Returns the number of laws that were fitted. */
-static size_t score(const recording *seen, const optimiser *o, contender *contenders,
-                    size_t count) {
-    size_t fits = 0;
-    for (size_t index = 0; index < registry_count(); index++) {
-        const problem *p = &o->optima[index].problem;
-        double best = INFINITY;
-        for (size_t i = 0; i < count; i++) {
-            best = fmin(best, lowest(seen, &contenders[i], p));
-        }
-        for (size_t i = 0; i < count && isfinite(best); i++) {
-            contenders[i].best_fits += lowest(seen, &contenders[i], p) <= best * (1 + SAME_OPTIMUM);
-        }
-        fits += isfinite(best) ? 1 : 0;
+static void print_replays(const char *keys, const recording *seen, const contender *c,
+                          const replay *replays) {
+    for (size_t i = 0; i < seen->count; i++) {
+        const start *from = &seen->starts[i];
+        residuals r;
+        residuals_begin(&r, from, false);
+        printf("%s,%s,%s,%s,%.17g,%g,%zu,%g\n", c->name, c->keeps_bounds ? "kept" : "ignored", keys,
+               from->curve.form->name, objective_within_bounds(&r, replays[i].w),
+               replays[i].seconds, replays[i].evaluations,
+               c->minimise == NULL ? floor_of_pass(from) * (double)replays[i].evaluations : 0);
     }
-    return fits;
 }
 
 int main(int count, char **arguments) {
-    static recording seen;
-    static gsl_solver gsl;
-    static contender contenders[] = {{.name = "mortlaw", .solver = {levmar_improve, NULL}},
-                                     {.name = "gsl", .solver = {gsl_solver_improve, &gsl}}};
-    mortlaw_options *options = NULL;
-    const mortlaw_data *data = NULL;
-    mortlaw_fitter *fitter = NULL;
-    mortlaw_error error = {"usage: bench_solvers LOSS"};
-    if (count != 2 || mortlaw_options_new(&options, &error) != MORTLAW_OK ||
-        mortlaw_options_set(options, "loss", arguments[1], &error) != MORTLAW_OK ||
-        mortlaw_data_read("denmark-1974-2012", options, &data, &error) != MORTLAW_OK ||
-        mortlaw_fitter_new(options, &fitter, &error) != MORTLAW_OK) {
-        fprintf(stderr, "%s\n", error.message);
+    static replay replays[MOST_STARTS];
+    if (count != 2) {
+        fputs("usage: bench_solvers LOSS\n", stderr);
         return EXIT_FAILURE;
     }
-    fitter->optimiser.solver = (solver){record_and_improve, &seen};
-    size_t starts = 0;
-    size_t fits = 0;
-    for (size_t i = 0; i < data->series_count; i++) {
-        const mortlaw_result *result = NULL;
-        seen.count = 0;
-        mortlaw_fitter_run(fitter, data->series[i], &result, NULL);
+    recording *seen = recording_new(arguments[1]);
+    puts("tool,bounds,series,law,objective,seconds,evaluations,floor");
+    const char *keys = NULL;
+    for (size_t series = 0; (keys = recording_take(seen, series)) != NULL; series++) {
         for (size_t k = 0; k < COUNT_OF(contenders); k++) {
-            replay(&seen, &contenders[k]);
+            replay_all(seen, &contenders[k], replays);
+            print_replays(keys, seen, &contenders[k], replays);
         }
-        starts += seen.count;
-        fits += score(&seen, &fitter->optimiser, contenders, COUNT_OF(contenders));
     }
-    for (size_t k = 0; k < COUNT_OF(contenders); k++) {
-        printf("%s %g %g\n", contenders[k].name, 1e6 * contenders[k].seconds / (double)starts,
-               (double)contenders[k].best_fits / (double)fits);
-    }
-    gsl_solver_free(&gsl);
-    mortlaw_fitter_free(fitter);
-    mortlaw_data_free(data);
-    mortlaw_options_free(options);
+    recording_free(seen);
     return EXIT_SUCCESS;
 }

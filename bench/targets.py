@@ -1,0 +1,101 @@
+"""The project's speed targets, each beside the figure that is reached."""
+import shutil
+import statistics
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from contest import NAMES, Scores, speedup_over
+from measure import fastest_of, output_of, rows_of, seconds_of
+from tables import ALL_AGES, DANISH_SERIES, DENMARK, FITTED_AGES, write_copies
+
+HEADER = "Measure", "Target", "Reached", "Met", "From"
+WHOLE_SERIES = 100 * DANISH_SERIES
+Row = tuple[str, str, str, str, str]
+
+
+def at_least(measure: str, target: float, reached: float, source: str) -> Row:
+    figure = f"{reached:.2f}x" if reached < 3 else f"{reached:.1f}x"
+    return measure, f"{target:g}x", figure, "yes" if reached >= target else "no", source
+
+
+def below(measure: str, target: float, reached: float, unit: str, source: str) -> Row:
+    return measure, f"under {target:g}{unit}", f"{reached:.1f}{unit}", "yes" if reached < target else "no", source
+
+
+def microseconds_a_series(mortlaw: Path, *arguments: object) -> float:
+    """What `mortlaw bench` gives for all its laws together."""
+    timings = rows_of(mortlaw, "bench", *arguments, "--format", "csv")
+    return next(float(row["microseconds"]) for row in timings if row["law"] == "all")
+
+
+def solver_rows(by_loss: dict[str, Scores]) -> Iterator[Row]:
+    for tool, target in ("gsl", 15), ("cminpack", 10):
+        for loss, scores in by_loss.items():
+            if (speedup := speedup_over(tool, scores)) is not None:
+                yield at_least(f"Solver alone against {NAMES[tool]}, {loss}", target, speedup, "its faster row")
+
+
+@dataclass
+class CommandTargets:
+    """The targets that run the command, all under least squares as the R script is."""
+    mortlaw: Path
+    scratch: Path
+    r_copies: int  # of the Danish table, that R is timed on; 0 without R
+
+    def fit(self, table: Path, threads: int) -> list[object]:
+        return [self.mortlaw, "fit", table, "--loss", "ls", "--threads", threads, "--format", "csv",
+                "-o", self.scratch / "out.csv"]
+
+    def r_script(self, table: Path) -> list[object]:
+        return ["Rscript", "baseline.R", table, self.scratch / "r.csv"]
+
+    def each_series(self) -> Row:
+        theirs = 1e6 * min(float(output_of(*self.r_script(DENMARK))) for _ in range(3)) / DANISH_SERIES
+        ours = microseconds_a_series(self.mortlaw, "--loss", "ls")
+        return at_least("Seven laws on a Danish series against the R script", 250, theirs / ours,
+                        f"{ours:.0f} µs and {theirs:,.0f} µs")
+
+    def r_whole_process(self) -> tuple[float, str]:
+        """R's seconds for all the series, and how they were found."""
+        count = self.r_copies * DANISH_SERIES
+        seconds = seconds_of(*self.r_script(write_copies(self.scratch / "share.csv", count, ALL_AGES)))
+        if count == WHOLE_SERIES:
+            return seconds, ""
+        # R starts and compiles its functions only once, so that part must not be scaled.
+        few = 2
+        starting = seconds_of(*self.r_script(write_copies(self.scratch / "share.csv", few, ALL_AGES)))
+        return starting + (seconds - starting) * (WHOLE_SERIES - few) / (count - few), f", scaled from {count:,} series"
+
+    def whole_process(self) -> Iterator[Row]:
+        table = write_copies(self.scratch / "whole.csv", WHOLE_SERIES, ALL_AGES)
+        one, two = (fastest_of(3, *self.fit(table, threads)) for threads in (1, 2))
+        if self.r_copies > 0:
+            theirs, how = self.r_whole_process()
+            yield at_least(f"Whole process on {WHOLE_SERIES:,} series against the R script", 120, theirs / one,
+                           f"{one:.2f} s and {theirs:.0f} s{how}")
+        yield at_least("Two threads against one, whole process", 1.7, one / two, f"{two:.2f} s and {one:.2f} s")
+
+    def growth(self) -> Iterator[Row]:
+        few = fastest_of(3, *self.fit(write_copies(self.scratch / "few.csv", 10_000, FITTED_AGES), 1))
+        command = self.fit(write_copies(self.scratch / "many.csv", 100_000, FITTED_AGES), 1)
+        peak = self.scratch / "peak.txt"
+        gnu_time = shutil.which("time")
+        many = seconds_of(*([gnu_time, "-f", "%M", "-o", peak] if gnu_time else []), *command)
+        yield below("Time of 100,000 series of 34 ages against 10,000", 12, many / few, "x",
+                    f"{many:.1f} s and {few:.2f} s")
+        if gnu_time:
+            yield below("Peak memory on those 100,000", 400, int(peak.read_text()) * 1024 / 1e6, " MB", "resident")
+
+    def start_to_exit(self) -> Row:
+        runs = 51
+        command = self.mortlaw, "fit", "denmark-1974-2012", "--years", "2012", "--where", "sex=female"
+        seconds = statistics.median(seconds_of(*command) for _ in range(runs))
+        return below("`fit` on one bundled series, start to exit", 10, 1e3 * seconds, " ms", f"median of {runs}")
+
+    def rows(self) -> Iterator[Row]:
+        if self.r_copies > 0:
+            yield self.each_series()
+        yield from self.whole_process()
+        yield from self.growth()
+        yield self.start_to_exit()
