@@ -4,6 +4,7 @@
 #include "support.h"
 
 enum { USUAL_COUNT = 180, MOST_IN_A_FILE = 600, MOST_PARAMETERS = 4, MOST_CELLS = 64 };
+enum { CORE_LAWS = 7, SOME_FITS_FAILED = 3 };
 
 static const char *const losses[] = {"poisson", "ls", "log"};
 
@@ -184,13 +185,20 @@ static void write_series(const char *name, size_t first, size_t count) {
 
 /* A hang ends in the status of `timeout`, and a crash in that of its signal. */
 static const char *output_of(const char *arguments) {
-    command_outcome run = shell(formatted(
-        "timeout 300 mortlaw %s --by id --ages all >out 2>err; code=$?; grep -iw nan out err >&2; "
-        "cat out; exit $code",
-        arguments));
-    assert_near(run.code == 3 ? 0 : run.code, 0, 0);
+    command_outcome run =
+        shell(formatted("timeout 300 mortlaw %s --by id --ages all --per 1 >out 2>err; code=$?; "
+                        "grep -iw -e nan -e error: out err >&2; cat out; exit $code",
+                        arguments));
     assert_string_equal(run.err, "");
+    assert_near(run.code == SOME_FITS_FAILED ? 0 : run.code, 0, 0);
     return run.out;
+}
+
+static void check_series(size_t first, size_t count, const char *loss) {
+    write_series("in.csv", first, count);
+    const char *table = output_of(formatted("fit in.csv --format csv --loss %s", loss));
+    assert_int_equal(check_table(formatted("%s", table), loss), CORE_LAWS * count);
+    release_all(NULL);
 }
 
 DEFINE_TEST(every_fit_is_a_minimum_or_says_why_not) {
@@ -198,18 +206,23 @@ DEFINE_TEST(every_fit_is_a_minimum_or_says_why_not) {
     size_t total = wanted == NULL ? USUAL_COUNT : strtoul(wanted, NULL, 10);
     size_t step = (size_t)fmin(MOST_IN_A_FILE, ceil((double)total / COUNT_OF(losses)));
     for (size_t first = 0; first < total; first += step) {
-        size_t count = total - first < step ? total - first : step;
-        const char *loss = losses[first / step % COUNT_OF(losses)];
-        write_series("in.csv", first, count);
-        const char *table = output_of(formatted("fit in.csv --format csv --loss %s", loss));
-        assert_int_equal(check_table(formatted("%s", table), loss), 7 * count);
-        release_all(NULL);
+        check_series(first, total - first < step ? total - first : step,
+                     losses[first / step % COUNT_OF(losses)]);
     }
     for (size_t i = 0; i < COUNT_OF(statuses); i++) {
         print_message("%s: %zu fits\n", statuses[i], fits_by_status[i]);
     }
     assert_int_equal(fault_count, 0);
     assert_true(fits_by_status[MORTLAW_FIT_OK] > total);
+}
+
+DEFINE_TEST(a_fit_with_a_parameter_that_has_no_error_is_not_ok) {
+    fault_count = 0;
+    check_series(15463, 1, "ls");      /* mu-gamma's d has no effect */
+    check_series(16225, 1, "poisson"); /* the same */
+    check_series(19180, 1, "ls");      /* Weibull's beta overflows */
+    check_series(22602, 1, "ls");      /* the error of the logistic's A overflows */
+    assert_int_equal(fault_count, 0);
 }
 
 DEFINE_TEST(no_view_shows_nan) {
@@ -223,6 +236,7 @@ DEFINE_TEST(no_view_shows_nan) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {TEST(every_fit_is_a_minimum_or_says_why_not),
+                                       TEST(a_fit_with_a_parameter_that_has_no_error_is_not_ok),
                                        TEST(no_view_shows_nan)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

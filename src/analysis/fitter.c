@@ -147,10 +147,11 @@ static void fit_law(mortlaw_fitter *f, record *r) {
     }
     range fitted_ages = {s->data.x[0], s->data.x[s->data.count - 1]};
     r->reach.horizon = HORIZON_FACTOR * fitted_ages.last;
-    record_influence(r);
     record_set_degrees(r, degrees);
-    record_likelihood(r, f->saturated_loglik, (criterion)f->options->rank);
     record_parameters(r);
+    record_judge_parameters(r);
+    record_influence(r);
+    record_likelihood(r, f->saturated_loglik, (criterion)f->options->rank);
     record_landmarks(r, fitted_ages);
 }
 

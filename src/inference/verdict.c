@@ -5,6 +5,9 @@
 
 enum { OLDEST_HUMAN = 150 };
 
+static const char UNDETERMINED[] =
+    "these data do not determine the parameters, so there are no intervals";
+
 bool record_skip(record *r, const sample *s) {
     const law *form = &r->entry->form->definition;
     size_t parameters = r->entry->form->coordinate_count;
@@ -111,11 +114,26 @@ void record_judge(record *r, const optimum *found, double variance) {
                           "as steep as the law can be: it follows a jump or a single age, not a "
                           "trend, and has no intervals");
     } else if (is_smooth && (best->outcome == STALLED || !spread_init(&r->spread, found))) {
-        record_set_status(r, MORTLAW_FIT_BOUNDARY,
-                          "%s%sthese data do not determine the parameters, so there are no "
-                          "intervals",
-                          reduced == NULL ? "" : reduced, reduced == NULL ? "" : "; ");
+        record_set_status(r, MORTLAW_FIT_BOUNDARY, "%s%s%s", reduced == NULL ? "" : reduced,
+                          reduced == NULL ? "" : "; ", UNDETERMINED);
     } else if (reduced != NULL) {
         record_set_status(r, MORTLAW_FIT_BOUNDARY, "%s", reduced);
+    }
+}
+
+void record_judge_parameters(record *r) {
+    if (r->fit.status != MORTLAW_FIT_OK || r->spread.neighbour_count == 0) {
+        return;
+    }
+    bool is_determined = true;
+    for (size_t j = 0; j < r->entry->info.parameter_count; j++) {
+        const mortlaw_parameter *p = &r->parameters[j];
+        is_determined =
+            is_determined && (p->is_fixed || (isfinite(p->estimate) && isfinite(p->se)));
+    }
+    if (!is_determined) {
+        record_set_status(r, MORTLAW_FIT_BOUNDARY, "%s", UNDETERMINED);
+        r->spread.neighbour_count = 0;
+        record_parameters(r);
     }
 }

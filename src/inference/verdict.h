@@ -10,4 +10,7 @@ bool record_skip(record *r, const sample *s);
 /* Sets the status from how the search ended, and the curve and its spread unless it failed. */
 void record_judge(record *r, const optimum *found, double variance);
 
+/* Once the parameters are recorded: a fit is not `ok` if a free one has no value or no error. */
+void record_judge_parameters(record *r);
+
 #endif
