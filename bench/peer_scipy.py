@@ -7,6 +7,7 @@ import itertools
 import sys
 import time
 from ctypes import POINTER, c_bool, c_char_p, c_double, c_size_t, c_void_p
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,15 +23,17 @@ class StartView(ctypes.Structure):
 
 def load_bridge(path: str) -> ctypes.CDLL:
     bridge = ctypes.CDLL(path)
-    for function, result, arguments in [
-        (bridge.recording_new, c_void_p, [c_char_p]),
-        (bridge.recording_take, c_char_p, [c_void_p, c_size_t]),
-        (bridge.recording_view, c_bool, [c_void_p, c_size_t, c_void_p]),
-        (bridge.residuals_at, None, [c_void_p] * 3),
-        (bridge.residuals_jacobian, None, [c_void_p] * 3 + [c_size_t] * 2),
-        (bridge.objective_within_bounds, c_double, [c_void_p] * 2),
-    ]:
+
+    def declare(name: str, result: Any, *arguments: Any) -> None:
+        function = getattr(bridge, name)
         function.restype, function.argtypes = result, arguments
+
+    declare("recording_new", c_void_p, c_char_p)
+    declare("recording_take", c_char_p, c_void_p, c_size_t)
+    declare("recording_view", c_bool, c_void_p, c_size_t, c_void_p)
+    declare("residuals_at", None, c_void_p, c_void_p, c_void_p)
+    declare("residuals_jacobian", None, c_void_p, c_void_p, c_void_p, c_size_t, c_size_t)
+    declare("objective_within_bounds", c_double, c_void_p, c_void_p)
     return bridge
 
 

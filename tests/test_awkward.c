@@ -76,8 +76,23 @@ static void report_fault(const reported_fit *fit, const char *fault) {
     fault_count++;
 }
 
+/* The lowest objective as one parameter moves ever further. It stops at the `ceiling`: what lies
+ * beyond a rise is another minimum, and says nothing about convergence to this one. */
+static double lowest_along(const reported_fit *fit, size_t parameter, int direction,
+                           double ceiling) {
+    static const double nudges[] = {1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1};
+    double lowest = INFINITY;
+    double objective = 0;
+    for (size_t i = 0; i < COUNT_OF(nudges) && objective <= ceiling; i++) {
+        reported_fit nudged = *fit;
+        nudged.parameters[parameter] *= 1 + direction * nudges[i];
+        objective = objective_of(&nudged, 1);
+        lowest = fmin(lowest, objective);
+    }
+    return lowest;
+}
+
 static void check_is_minimum(const reported_fit *fit, double reported) {
-    static const double nudges[] = {1e-2, -1e-2, 1e-4, -1e-4, 1e-6, -1e-6};
     double objective = objective_of(fit, 1);
     /* For exact fits: what an error in the seventh digit of mu would add. */
     double rounding = 1e-14 * fabs(objective_of(fit, 2) - objective);
@@ -85,15 +100,13 @@ static void check_is_minimum(const reported_fit *fit, double reported) {
         report_fault(fit, formatted("its objective is %.12g, not %.12g", objective, reported));
         return;
     }
+    double margin = 1e-7 * objective + rounding;
     double lowest = objective;
     for (size_t j = 0; j < fit->count; j++) {
-        for (size_t i = 0; i < COUNT_OF(nudges); i++) {
-            reported_fit nudged = *fit;
-            nudged.parameters[j] *= 1 + nudges[i];
-            lowest = fmin(lowest, objective_of(&nudged, 1));
-        }
+        lowest = fmin(lowest, lowest_along(fit, j, -1, objective + margin));
+        lowest = fmin(lowest, lowest_along(fit, j, 1, objective + margin));
     }
-    if (objective - lowest > 1e-7 * objective + rounding) {
+    if (lowest < objective - margin) {
         report_fault(fit, formatted("a nudge lowers %.12g to %.12g", objective, lowest));
     }
 }
@@ -204,7 +217,8 @@ static void check_series(size_t first, size_t count, const char *loss) {
 DEFINE_TEST(every_fit_is_a_minimum_or_says_why_not) {
     const char *wanted = getenv("AWKWARD_SERIES");
     size_t total = wanted == NULL ? USUAL_COUNT : strtoul(wanted, NULL, 10);
-    size_t step = (size_t)fmin(MOST_IN_A_FILE, ceil((double)total / COUNT_OF(losses)));
+    size_t share = (total + COUNT_OF(losses) - 1) / COUNT_OF(losses);
+    size_t step = share < MOST_IN_A_FILE ? share : MOST_IN_A_FILE;
     for (size_t first = 0; first < total; first += step) {
         check_series(first, total - first < step ? total - first : step,
                      losses[first / step % COUNT_OF(losses)]);
