@@ -53,7 +53,7 @@ endfunction()
 
 add_layer(base base)
 add_layer(engine expression options law fit inference analysis lifetable compare table labels input)
-add_layer(output output)
+add_layer(output output plot)
 add_layer(cli cli)
 set(library_needs GSL::gsl OpenMP::OpenMP_C Threads::Threads ZLIB::ZLIB EXPAT::EXPAT
                   Iconv::Iconv PkgConfig::LIBZIP ${vector_maths} ${CMAKE_DL_LIBS} m)

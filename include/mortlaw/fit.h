@@ -143,6 +143,10 @@ MORTLAW_API double mortlaw_fit_dying(const mortlaw_fit *fit, double age, double 
 MORTLAW_API double mortlaw_fit_rate(const mortlaw_fit *fit, size_t row);
 MORTLAW_API double mortlaw_fit_standardised_residual(const mortlaw_fit *fit, size_t row);
 
+/* The life-table ageing rate that the rates show between a row of the result and the next. NaN
+ * where there is none, as near the ends when it is smoothed. */
+MORTLAW_API double mortlaw_observed_lar(const mortlaw_result *result, size_t row, bool is_smoothed);
+
 /* The least-squares line through an age over the years. Its slope is in years for each decade. */
 typedef struct mortlaw_trend {
     size_t size;

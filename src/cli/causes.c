@@ -90,7 +90,7 @@ static exit_code run(const request *asked) {
     if (code == EXIT_DONE) {
         from.cause_key = key_named(from.deaths, "cause");
         code = from.cause_key < from.deaths->key_count
-                   ? run_series(asked, &shown, (page){.context = &from})
+                   ? run_series(asked, &shown, NULL, (page){.context = &from})
                    : INPUT_ERROR(
                          "%s has no causes: it needs a column for each, or a column named cause",
                          from.deaths->name);

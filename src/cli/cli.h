@@ -22,14 +22,20 @@ enum {
     FLAGS_TABLE = 1 << 11,
     FLAGS_CLOSING = 1 << 12,
     FLAGS_CAUSES = 1 << 13,
-    FLAGS_COMPARING = 1 << 14
+    FLAGS_COMPARING = 1 << 14,
+    FLAGS_PLOT = 1 << 15,
+    FLAGS_FIGURES = 1 << 16
 };
 
 typedef struct request {
+    char *const *arguments; /* those after the command */
+    int argument_count;
     const char *operand; /* DATA or NAME; NULL if there is none */
     mortlaw_options *options;
     output_format format;
     const char *output_path;
+    const char *plot_path;
+    const char *age_unit;
     const char *exposure_path;
     const char *deaths_path;
     const char *at;
@@ -54,6 +60,7 @@ typedef struct command {
 extern const command fit_command;
 extern const command plateau_command;
 extern const command curve_command;
+extern const command report_command;
 extern const command bench_command;
 extern const command laws_command;
 extern const command data_command;
@@ -72,12 +79,16 @@ void say(const char *kind, const char *format, ...) PRINTF_LIKE(2);
 /* Reports a failure of the library, if there was one, and gives its exit code. */
 exit_code exit_code_of(mortlaw_status status, const mortlaw_error *error);
 
+extern const char NO_DATA[];
+
 /* Reads DATA and says its notes. */
 exit_code read_data(const char *name, const request *asked, const mortlaw_data **data);
 
 /* Reads the series, fits them unless the view needs no fit, and writes them. `blank` holds the
- * settings that every page shares. */
-exit_code run_series(const request *asked, const view *shown, page blank);
+ * settings that every page shares, and `plan` is the figure of --plot. */
+struct plot_plan;
+exit_code run_series(const request *asked, const view *shown, const struct plot_plan *plan,
+                     page blank);
 
 /* The table for a page of `lifetable`, or NULL after a warning or an error on that page. */
 const mortlaw_life_table *life_table_of(const page *p, const mortlaw_fit *fit);

@@ -1,5 +1,5 @@
 #include "base/range.h"
-#include "cli/cli.h"
+#include "cli/gallery.h"
 
 #include <stdlib.h>
 
@@ -7,10 +7,13 @@ enum { MOST_AGES = 100000 };
 
 static const char AGES_WITHOUT_DATA[] = "65-110";
 
+static const plot_plan plan = {
+    .panels = curve_panels, .most_series = 12, .keep = keep_fit, .overview = heat_map_panels};
+
 static exit_code run(const request *asked) {
     const char *list = asked->at == NULL && asked->operand == NULL ? AGES_WITHOUT_DATA : asked->at;
     if (list == NULL) {
-        return run_series(asked, &curve_view, (page){0});
+        return run_series(asked, &curve_view, &plan, (page){0});
     }
     double *ages = malloc(MOST_AGES * sizeof *ages);
     if (ages == NULL) {
@@ -18,7 +21,7 @@ static exit_code run(const request *asked) {
     }
     page blank = {.ages = ages, .age_count = range_list_expand(list, ages, MOST_AGES)};
     exit_code code = blank.age_count > 0
-                         ? run_series(asked, &curve_view, blank)
+                         ? run_series(asked, &curve_view, &plan, blank)
                          : USAGE_ERROR("--at takes up to %d ages, as in 65,90 or 65-120 or "
                                        "65-120:5, not '%s'",
                                        MOST_AGES, list);
@@ -39,6 +42,6 @@ const command curve_command = {
         "  mortlaw curve ecuador-1990-1998 --at 65-120:5 --format csv\n"
         "  mortlaw curve --laws gompertz --params a=2e-5,b=0.1 --at 65,90,110\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
-                   FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_AT | FLAGS_OUTPUT,
+                   FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_AT | FLAGS_PLOT | FLAGS_OUTPUT,
     .run = run,
 };

@@ -15,7 +15,7 @@ static exit_code run(const request *asked) {
     if (asked->operand == NULL) {
         return sink_listing(asked, (listing){"datasets", write_list, show_list, NULL});
     }
-    return run_series(asked, &data_view, (page){0});
+    return run_series(asked, &data_view, NULL, (page){0});
 }
 
 const command data_command = {

@@ -1,7 +1,17 @@
-#include "cli/cli.h"
+#include "cli/gallery.h"
+
+static void panels(const panel *p, size_t count) {
+    mortality_panel(p);
+    if (count > 1) {
+        residual_panel(p);
+    }
+}
+
+static const plot_plan plan = {
+    .panels = panels, .most_series = 12, .keep = keep_fit, .overview = heat_map_panels};
 
 static exit_code run(const request *asked) {
-    return run_series(asked, &fit_view, (page){0});
+    return run_series(asked, &fit_view, &plan, (page){0});
 }
 
 const command fit_command = {
@@ -15,6 +25,7 @@ const command fit_command = {
                 "  mortlaw fit ecuador-1990-1998 --where sex=male --laws gompertz,logistic\n"
                 "  mortlaw fit usa-1940-2014 --ages 65-99 --loss log --format csv -o fits.csv\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
-                   FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_DETAIL | FLAGS_OUTPUT,
+                   FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_DETAIL | FLAGS_PLOT |
+                   FLAGS_OUTPUT,
     .run = run,
 };

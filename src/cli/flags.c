@@ -4,6 +4,7 @@
 #include "cli/cli.h"
 
 #include <string.h>
+#include <strings.h>
 
 typedef struct flag {
     const char *name;
@@ -93,6 +94,9 @@ static const flag flags[] = {
      "tuned (the default), portable (the same without vector instructions) or gsl."},
     {"threads", "N", FLAGS_RUNNING, "Default: every core. It never changes a result."},
     {"detail", NULL, FLAGS_DETAIL, "Show each series in full, however many there are."},
+    {"plot", "FILE.svg", FLAGS_PLOT, "Also draw the main figure."},
+    {"age-unit", "days", FLAGS_PLOT | FLAGS_FIGURES,
+     "The unit of age, for the axes. Default: years."},
     {"format", "FORMAT", FLAGS_OUTPUT, "table (the default), csv or json."},
     {"output", "FILE", FLAGS_OUTPUT, "Write to FILE, all or nothing. Short form: -o."},
     {"help", NULL, FLAGS_OUTPUT, "Show this help. Short form: -h."},
@@ -137,12 +141,22 @@ static exit_code apply(request *asked, const char *name, const char *value) {
     if (strcmp(name, "format") == 0) {
         return set_format(asked, value);
     }
+    if (strcmp(name, "plot") == 0) {
+        const char *ending = strrchr(value, '.');
+        asked->plot_path = value;
+        return ending != NULL && strcasecmp(ending, ".svg") == 0
+                   ? EXIT_DONE
+                   : USAGE_ERROR("--plot writes SVG, so its file must end in .svg, unlike '%s'",
+                                 value);
+    }
     if (strcmp(name, "help") == 0) {
         asked->wants_help = true;
     } else if (strcmp(name, "detail") == 0) {
         asked->wants_detail = true;
     } else if (strcmp(name, "output") == 0) {
         asked->output_path = strcmp(value, "-") == 0 ? NULL : value;
+    } else if (strcmp(name, "age-unit") == 0) {
+        asked->age_unit = value;
     } else if (strcmp(name, "at") == 0) {
         asked->at = value;
     } else if (strcmp(name, "deaths") == 0) {
@@ -232,6 +246,12 @@ static exit_code take_all(request *asked, const command *chosen, int count, char
 
 /* Laws are added in a round of their own, so that other flags can name them wherever they stand. */
 exit_code request_parse(request *asked, const command *chosen, int count, char **arguments) {
+    asked->arguments = arguments;
+    asked->argument_count = count;
     exit_code code = take_all(asked, chosen, count, arguments, true);
-    return code != EXIT_DONE ? code : take_all(asked, chosen, count, arguments, false);
+    code = code != EXIT_DONE ? code : take_all(asked, chosen, count, arguments, false);
+    bool has_both = code == EXIT_DONE && asked->plot_path != NULL && asked->output_path != NULL;
+    return has_both && strcmp(asked->plot_path, asked->output_path) == 0
+               ? USAGE_ERROR("--plot and -o name the same file")
+               : code;
 }

@@ -1,5 +1,8 @@
-#include "cli/cli.h"
+#include "cli/gallery.h"
 #include "output/life_table_fields.h"
+#include "plot/pen.h"
+
+#include <math.h>
 
 /* Without a result, the one table of the rates. With one, a table for each law. */
 static size_t table_count(const page *p) {
@@ -8,6 +11,10 @@ static size_t table_count(const page *p) {
 
 static const mortlaw_fit *fit_at(const page *p, size_t index) {
     return p->result == NULL ? NULL : p->result->fits[index];
+}
+
+static const mortlaw_fit *fit_at_place(const page *p, size_t place) {
+    return p->result == NULL ? NULL : fit_in_place(p->result, place);
 }
 
 const mortlaw_life_table *life_table_of(const page *p, const mortlaw_fit *fit) {
@@ -63,7 +70,7 @@ static void line_header(text *row, const page *p) {
 }
 
 static void line(text *row, const page *p) {
-    const mortlaw_fit *fit = p->result == NULL ? NULL : fit_in_place(p->result, 0);
+    const mortlaw_fit *fit = fit_at_place(p, 0);
     const mortlaw_life_table *table = life_table_of(p, fit);
     if (table == NULL) {
         cell_text(row, "-");
@@ -74,6 +81,41 @@ static void line(text *row, const page *p) {
     mortlaw_life_table_free(table);
 }
 
+static void panels(const panel *p, size_t count) {
+    const mortlaw_life_table *tables[PEN_COUNT];
+    const char *names[PEN_COUNT];
+    size_t found = 0;
+    for (size_t place = 0; place < table_count(p->page) && found < PEN_COUNT; place++) {
+        const mortlaw_fit *fit = fit_at_place(p->page, place);
+        names[found] = fit == NULL ? NULL : fit->law->name;
+        tables[found] = life_table_of(p->page, fit);
+        found += tables[found] != NULL;
+    }
+    life_table_panels(p, tables, names, found, count);
+    for (size_t i = 0; i < found; i++) {
+        mortlaw_life_table_free(tables[i]);
+    }
+}
+
+static void keep(sketch *s, const page *p) {
+    const mortlaw_life_table *table = life_table_of(p, fit_at_place(p, 0));
+    bool has_interval = table != NULL && table->ex_lower != NULL;
+    s->value = table == NULL ? NAN : table->ex[0];
+    s->interval =
+        has_interval ? (range){table->ex_lower[0], table->ex_upper[0]} : (range){NAN, NAN};
+    mortlaw_life_table_free(table);
+}
+
+static void expectancy_overview(text *out, const overview *o) {
+    static const value_names names = {.title = "Life expectancy at the table's first age",
+                                      .quantity = "ex",
+                                      .empty_note = "No table is closed"};
+    value_panels(out, o, &names);
+}
+
+static const plot_plan plan = {
+    .panels = panels, .most_series = 9, .keep = keep, .overview = expectancy_overview};
+
 static exit_code run(const request *asked) {
     view shown = {.json = json,
                   .csv = write_tables,
@@ -83,7 +125,7 @@ static exit_code run(const request *asked) {
                   .line_alignment = "lrrrrl",
                   .line_legend = "For the whole tables, add --detail or --format csv.",
                   .needs_no_fit = !asked->names_laws && !asked->has_params};
-    return run_series(asked, &shown, (page){.context = asked});
+    return run_series(asked, &shown, &plan, (page){.context = asked});
 }
 
 const command lifetable_command = {
@@ -100,6 +142,6 @@ const command lifetable_command = {
                 "  mortlaw lifetable --laws gompertz --params a=2e-5,b=0.1\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
                    FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_TABLE | FLAGS_CLOSING | FLAGS_DETAIL |
-                   FLAGS_OUTPUT,
+                   FLAGS_PLOT | FLAGS_OUTPUT,
     .run = run,
 };

@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-static const command *const commands[] = {&fit_command,       &plateau_command, &curve_command,
-                                          &lifetable_command, &causes_command,  &compare_command,
-                                          &bench_command,     &laws_command,    &data_command};
+static const command *const commands[] = {
+    &fit_command,    &plateau_command, &curve_command, &report_command, &lifetable_command,
+    &causes_command, &compare_command, &bench_command, &laws_command,   &data_command};
 
 static void show_overview(terminal t, const void *unused) {
     (void)unused;

@@ -3,6 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+const char NO_DATA[] =
+    "no data: give a file, - for standard input, or a bundled table such as denmark-1974-2012";
+
 void say(const char *kind, const char *format, ...) {
     char raw[2048];
     va_list arguments;

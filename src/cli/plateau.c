@@ -1,10 +1,16 @@
-#include "cli/cli.h"
+#include "cli/gallery.h"
+
+static const plot_plan plan = {.panels = curve_panels,
+                               .most_series = 4,
+                               .keep = keep_fit,
+                               .overview = deceleration_overview,
+                               .prefers_years = true};
 
 static exit_code run(const request *asked) {
     mortlaw_error error;
     exit_code code =
         exit_code_of(mortlaw_options_set(asked->options, "deceleration", "yes", &error), &error);
-    return code != EXIT_DONE ? code : run_series(asked, &plateau_view, (page){0});
+    return code != EXIT_DONE ? code : run_series(asked, &plateau_view, &plan, (page){0});
 }
 
 const command plateau_command = {
@@ -20,6 +26,6 @@ const command plateau_command = {
                 "alpha=0.17\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
                    FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_PARAMS | FLAGS_DETAIL |
-                   FLAGS_OUTPUT,
+                   FLAGS_PLOT | FLAGS_OUTPUT,
     .run = run,
 };

@@ -1,5 +1,6 @@
 /* Fits and writes series a batch at a time. Threads render each series into a slot of its own, and
  * the slots are then written in order, so memory stays small and the output is always the same. */
+#include "cli/gallery.h"
 #include "cli/progress.h"
 #include "cli/sink.h"
 #include "cli/tally.h"
@@ -28,6 +29,7 @@ typedef struct job {
     bool has_lines; /* the terminal gets a line for each series */
     bool has_failure;
     trends trends;
+    gallery gallery;
     progress progress;
     const mortlaw_series *const *series;
     size_t first; /* the index of the batch's first series */
@@ -37,26 +39,6 @@ typedef struct job {
     tally warnings;
     slot slots[BATCH];
 } job;
-
-static void collect_notes(slot *s, const page *p) {
-    const mortlaw_result *result = p->result;
-    size_t count = result == NULL ? p->series->note_count : result->note_count;
-    for (size_t i = 0, warned = 0; i < count; i++) {
-        const char *note = result == NULL ? p->series->notes[i] : result->notes[i];
-        bool is_warning =
-            result != NULL && warned < result->warning_count && result->warnings[warned] == note;
-        warned += is_warning;
-        text_add(is_warning ? &s->warnings : &s->notes, note);
-        text_add(is_warning ? &s->warnings : &s->notes, "\n");
-    }
-    for (size_t i = 0; result != NULL && i < result->fit_count; i++) {
-        const mortlaw_fit *fit = result->fits[i];
-        if (fit->status == MORTLAW_FIT_FAILED) {
-            s->has_failure = true;
-            text_printf(&s->warnings, "%s failed: %s\n", fit->law->name, fit->message);
-        }
-    }
-}
 
 static void render(void *context, size_t index_in_batch, const mortlaw_result *result) {
     job *j = context;
@@ -81,12 +63,16 @@ static void render(void *context, size_t index_in_batch, const mortlaw_result *r
         summary_add(&j->summary, &s.body, j->shown, &p, index);
     } else {
         text_add(&s.body, index == 0 ? "" : "\n\n");
-        j->shown->detail((terminal){&s.body, j->sink.has_colour}, &p);
+        j->shown->detail((terminal){.out = &s.body, .has_colour = j->sink.has_colour}, &p);
     }
+    size_t in_data = j->has_lines ? j->summary.indices[index] : index;
     if (j->trends.points != NULL) {
-        trends_note(&j->trends, j->has_lines ? j->summary.indices[index] : index, result);
+        trends_note(&j->trends, in_data, result);
     }
-    collect_notes(&s, &p);
+    if (j->gallery.plan != NULL) {
+        gallery_add(&j->gallery, in_data, &p);
+    }
+    s.has_failure = !collect_notes(&p) || s.has_failure;
     j->slots[index_in_batch] = s;
 }
 
@@ -151,7 +137,7 @@ static void lay_out_summary(job *j) {
     text rows = j->pending;
     text words = {0};
     j->pending = (text){0};
-    terminal t = {&j->pending, j->sink.has_colour};
+    terminal t = {.out = &j->pending, .has_colour = j->sink.has_colour};
     text_add_printable(&words, j->blank.data->name);
     text_printf(&words, ": %zu series", j->blank.data->series_count);
     terminal_heading(t, &words);
@@ -159,7 +145,7 @@ static void lay_out_summary(job *j) {
 }
 
 static void add_closing(job *j) {
-    terminal t = {&j->pending, j->sink.has_colour};
+    terminal t = {.out = &j->pending, .has_colour = j->sink.has_colour};
     text words = {0};
     if (j->asked->format == FORMAT_JSON) {
         writer w = {.out = &j->pending, .format = FORMAT_JSON};
@@ -239,14 +225,15 @@ static exit_code run_batches(job *j, size_t total) {
     return j->has_failure ? EXIT_FITS_FAILED : EXIT_DONE;
 }
 
-static exit_code run_job(job *j) {
+static exit_code run_job(job *j, const plot_plan *plan) {
     static const mortlaw_series *const no_series[] = {NULL};
     const mortlaw_data *data = j->blank.data;
     bool has_trends = data != NULL && j->shown == &plateau_view;
     j->has_lines = data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
                    j->shown->line != NULL && summary_is_due(data);
     if (((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
-        (has_trends && !trends_init(&j->trends, &j->summary))) {
+        (has_trends && !trends_init(&j->trends, &j->summary)) ||
+        (j->asked->plot_path != NULL && !gallery_init(&j->gallery, plan, j->asked, data))) {
         return INPUT_ERROR("out of memory");
     }
     j->series = data == NULL ? no_series : j->has_lines ? j->summary.order : data->series;
@@ -255,15 +242,18 @@ static exit_code run_job(job *j) {
     if (code == EXIT_DONE) {
         code = sink_close(&j->sink, run_batches(j, data == NULL ? 1 : data->series_count));
     }
+    if (j->gallery.plan != NULL && (code == EXIT_DONE || code == EXIT_FITS_FAILED)) {
+        exit_code saved = gallery_save(&j->gallery, j->asked);
+        code = saved != EXIT_DONE ? saved : code;
+    }
     tally_say(&j->notes, "note", data);
     tally_say(&j->warnings, "warning", data);
     return code;
 }
 
-exit_code run_series(const request *asked, const view *shown, page blank) {
+exit_code run_series(const request *asked, const view *shown, const plot_plan *plan, page blank) {
     if (asked->operand == NULL && !asked->has_params) {
-        return USAGE_ERROR("no data: give a file, - for standard input, or a bundled table such "
-                           "as denmark-1974-2012");
+        return USAGE_ERROR("%s", NO_DATA);
     }
     exit_code code =
         asked->operand == NULL ? EXIT_DONE : read_data(asked->operand, asked, &blank.data);
@@ -271,7 +261,7 @@ exit_code run_series(const request *asked, const view *shown, page blank) {
         return code;
     }
     job j = {.asked = asked, .shown = shown, .blank = blank};
-    code = run_job(&j);
+    code = run_job(&j, plan);
     for (size_t i = 0; i < BATCH; i++) {
         text_free(&j.slots[i].body);
         text_free(&j.slots[i].header);
@@ -282,6 +272,7 @@ exit_code run_series(const request *asked, const view *shown, page blank) {
     text_free(&j.pending);
     summary_free(&j.summary);
     trends_free(&j.trends);
+    gallery_free(&j.gallery);
     mortlaw_data_free(blank.data);
     return code;
 }

@@ -74,7 +74,7 @@ exit_code sink_open(sink *s, const request *asked) {
     const char *inputs[] = {asked->operand, asked->exposure_path, asked->deaths_path};
     for (size_t i = 0; i < COUNT_OF(inputs) && exists && S_ISREG(existing.st_mode); i++) {
         if (inputs[i] != NULL && stat(inputs[i], &other) == 0 && is_same_file(&existing, &other)) {
-            return USAGE_ERROR("-o %s would overwrite the data", s->name);
+            return USAGE_ERROR("writing %s would overwrite the data", s->name);
         }
     }
     if (s->name == NULL ||
@@ -123,6 +123,17 @@ exit_code sink_close(sink *s, exit_code code) {
     return code;
 }
 
+exit_code sink_text(const request *asked, text *content) {
+    sink s;
+    exit_code code = sink_open(&s, asked);
+    if (code == EXIT_DONE) {
+        sink_write(&s, content);
+        code = sink_close(&s, code);
+    }
+    text_free(content);
+    return code;
+}
+
 void write_document_start(writer *w) {
     write_open(w, NULL, '{');
     write_number(w, "format", JSON_FORMAT_VERSION);
@@ -138,7 +149,7 @@ exit_code sink_listing(const request *asked, listing content) {
     text body = {0};
     writer w = {.out = &body, .format = asked->format};
     if (asked->format == FORMAT_TABLE) {
-        content.show((terminal){&body, s.has_colour}, content.subject);
+        content.show((terminal){.out = &body, .has_colour = s.has_colour}, content.subject);
     } else if (asked->format == FORMAT_CSV) {
         w.header = &header;
         content.write(&w, content.subject);

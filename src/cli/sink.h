@@ -20,6 +20,9 @@ void sink_write(sink *s, text *content);
 /* Keeps the output if `code` says that the results are good. Returns the final code. */
 exit_code sink_close(sink *s, exit_code code);
 
+/* Opens, writes and closes, and frees the text. */
+exit_code sink_text(const request *asked, text *content);
+
 /* For a small result that is made in one piece, in any format. */
 typedef struct listing {
     const char *name; /* of the JSON array */

@@ -21,20 +21,36 @@ void tally_add(tally *t, const char *lines, const mortlaw_series *series) {
     }
 }
 
-void tally_say(tally *t, const char *kind, const mortlaw_data *data) {
+size_t tally_list(tally *t, text *lines, const mortlaw_data *data, size_t most) {
     for (size_t i = 0; i < t->distinct; i++) {
-        text *words = &t->notes[i].words;
         size_t count = t->notes[i].count;
-        if (data != NULL && count < data->series_count) {
-            text_add(words, " (");
-            add_key_label(words, data, t->notes[i].first, SIZE_MAX);
-            text_printf(words, count > 1 ? ", and %zu more series)" : ")", count - 1);
+        if (i >= most) {
+            t->untold += count;
+        } else {
+            text_add_text(lines, &t->notes[i].words);
+            if (data != NULL && count < data->series_count) {
+                text_add(lines, " (");
+                add_key_label(lines, data, t->notes[i].first, SIZE_MAX);
+                text_printf(lines, count > 1 ? ", and %zu more series)" : ")", count - 1);
+            }
+            text_add(lines, "\n");
         }
-        say(kind, "%s", text_string(words));
-        text_free(words);
+        text_free(&t->notes[i].words);
     }
-    if (t->untold > 0) {
-        say(kind, "and %zu more; --format json lists them all", t->untold);
-    }
+    size_t untold = t->untold;
     *t = (tally){.distinct = 0};
+    return untold;
+}
+
+void tally_say(tally *t, const char *kind, const mortlaw_data *data) {
+    text lines = {0};
+    size_t untold = tally_list(t, &lines, data, MOST_DISTINCT_NOTES);
+    const char *line = text_string(&lines);
+    for (const char *end = NULL; (end = strchr(line, '\n')) != NULL; line = end + 1) {
+        say(kind, "%.*s", (int)(end - line), line);
+    }
+    if (untold > 0) {
+        say(kind, "and %zu more; --format json lists them all", untold);
+    }
+    text_free(&lines);
 }

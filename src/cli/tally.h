@@ -19,7 +19,9 @@ typedef struct tally {
 /* `lines` has a note on each line. */
 void tally_add(tally *t, const char *lines, const mortlaw_series *series);
 
-/* Says the notes and empties the tally. `data` may be NULL. */
+/* Lists up to `most` notes, a line each, and returns the number left out. This and tally_say empty
+ * the tally. `data` may be NULL. */
+size_t tally_list(tally *t, text *lines, const mortlaw_data *data, size_t most);
 void tally_say(tally *t, const char *kind, const mortlaw_data *data);
 
 #endif

@@ -4,8 +4,14 @@
 
 enum { AVERAGE_REACH = 2, TRIANGLE_REACH = 4 }; /* five ages, and nine */
 
+typedef struct rates {
+    size_t count;
+    const double *x;
+    const double *rate;
+} rates;
+
 /* The slope of ln mu between a row and the next, after averaging mu over `reach` rows each way. */
-static double log_slope(const observations *data, size_t row, size_t reach) {
+static double log_slope(const rates *data, size_t row, size_t reach) {
     double before = 0;
     double after = 0;
     for (size_t i = row - reach; i <= row + reach; i++) {
@@ -15,7 +21,7 @@ static double log_slope(const observations *data, size_t row, size_t reach) {
     return before > 0 && after > 0 ? log(after / before) / (data->x[row + 1] - data->x[row]) : NAN;
 }
 
-static double smoothed_slope(const observations *data, size_t row) {
+static double smoothed_slope(const rates *data, size_t row) {
     size_t reach = AVERAGE_REACH + TRIANGLE_REACH;
     if (row < reach || row + reach + 1 >= data->count) {
         return NAN;
@@ -34,7 +40,8 @@ static double smoothed_slope(const observations *data, size_t row) {
     return sum / ((TRIANGLE_REACH + 1) * (TRIANGLE_REACH + 1));
 }
 
-void observed_lar_peaks(const observations *data, mortlaw_deceleration *found) {
+void observed_lar_peaks(const observations *seen, mortlaw_deceleration *found) {
+    const rates *data = &(rates){seen->count, seen->x, seen->rate};
     double highest_raw = -INFINITY;
     double highest_smoothed = -INFINITY;
     size_t peak_row = 0;
@@ -55,4 +62,12 @@ void observed_lar_peaks(const observations *data, mortlaw_deceleration *found) {
     }
     found->smoothed_peak_is_at_edge = peak_row > 0 && isnan(smoothed_slope(data, peak_row - 1) +
                                                             smoothed_slope(data, peak_row + 1));
+}
+
+double mortlaw_observed_lar(const mortlaw_result *result, size_t row, bool is_smoothed) {
+    if (result == NULL || row >= result->row_count || row + 1 == result->row_count) {
+        return NAN;
+    }
+    rates data = {result->row_count, result->exact_age, result->observed};
+    return is_smoothed ? smoothed_slope(&data, row) : log_slope(&data, row, 0);
 }

@@ -111,6 +111,11 @@ static void show_parameters(terminal t, const mortlaw_result *result) {
     const mortlaw_fit *fit = NULL;
     for (size_t place = 0; (fit = fit_in_place(result, place)) != NULL && fit->rank > 0; place++) {
         text_add(&rows, fit->law->name);
+        if (t.is_html && fit->law->formula != NULL) {
+            text_printf(&rows, ": %s = ", fit->law->gives_q ? "q(x)" : "\u03bc(x)");
+            text_add_printable(&rows, fit->law->formula);
+            text_add(&rows, "\n");
+        }
         for (size_t j = 0; j < fit->law->parameter_count; j++) {
             add_parameter(&rows, fit->parameters[j]);
         }
@@ -118,8 +123,7 @@ static void show_parameters(terminal t, const mortlaw_result *result) {
     terminal_table(t, &rows, "llrrrrrr");
 }
 
-static void detail(terminal t, const page *p) {
-    show_series_heading(t, p);
+void show_fits(terminal t, const page *p) {
     if (p->result->best != NULL) {
         show_ranking(t, p->result);
     }
@@ -128,6 +132,11 @@ static void detail(terminal t, const page *p) {
         show_parameters(t, p->result);
     }
     show_landmarks(t, p);
+}
+
+static void detail(terminal t, const page *p) {
+    show_series_heading(t, p);
+    show_fits(t, p);
 }
 
 static void line_header(text *row, const page *p) {

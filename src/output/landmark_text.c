@@ -69,7 +69,7 @@ static void describe_deceleration(text *out, const mortlaw_result *result, const
     }
 }
 
-static void describe(text *out, const mortlaw_result *result) {
+void add_best_law_in_words(text *out, const mortlaw_result *result) {
     const mortlaw_fit *best = result->best == NULL ? result->fits[0] : result->best;
     const mortlaw_fit *decelerating = best_decelerating(result);
     if (result->best == NULL && result->loss != NULL) {
@@ -154,7 +154,7 @@ void show_landmarks(terminal t, const page *p) {
     text_free(&rows);
     if (p->result->deceleration == NULL) {
         text_add(t.out, "\n");
-        describe(&words, p->result);
+        add_best_law_in_words(&words, p->result);
         terminal_paragraph(t, &words, 0, 0);
     }
 }

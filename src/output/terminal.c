@@ -1,6 +1,7 @@
 #include "output/terminal.h"
 
 #include "base/utf8.h"
+#include "output/markup.h"
 
 #include <math.h>
 #include <string.h>
@@ -66,12 +67,20 @@ static void wrap(text *out, const char *words, size_t length, size_t first_inden
 }
 
 void terminal_paragraph(terminal t, text *content, size_t first_indent, size_t indent) {
+    if (t.is_html) {
+        markup_element(t.out, "p", content);
+        return;
+    }
     wrap(t.out, text_string(content), content->length, first_indent, indent);
     text_add(t.out, "\n");
     finish_with(t, content);
 }
 
 void terminal_heading(terminal t, text *content) {
+    if (t.is_html) {
+        markup_element(t.out, "h2", content);
+        return;
+    }
     set_style(t, BOLD);
     wrap(t.out, text_string(content), content->length, 0, 2);
     set_style(t, PLAIN);
@@ -82,6 +91,10 @@ void terminal_heading(terminal t, text *content) {
 void terminal_title(terminal t, const char *title) {
     text content = {0};
     text_add(&content, title);
+    if (t.is_html) {
+        markup_element(t.out, "h3", &content);
+        return;
+    }
     text_add(t.out, "\n");
     terminal_heading(t, &content);
 }
@@ -128,6 +141,10 @@ static void add_row(text *out, const char *cell, const char *alignment, const si
 }
 
 void terminal_table(terminal t, text *content, const char *alignment) {
+    if (t.is_html) {
+        markup_table(t.out, content, alignment);
+        return;
+    }
     size_t widths[MOST_COLUMNS] = {0};
     const char *first = text_string(content);
     for (const char *line = first; *line != '\0'; line = next_line(line)) {

@@ -9,6 +9,7 @@ enum { TERMINAL_COLUMNS = 100 };
 typedef struct terminal {
     text *out;
     bool has_colour;
+    bool is_html; /* the same text, for a web page */
 } terminal;
 
 size_t terminal_width(const char *string, size_t length);

@@ -113,3 +113,25 @@ double criterion_of(const mortlaw_result *result, const mortlaw_fit *fit) {
 void add_interval_kind(text *out, const mortlaw_result *result) {
     text_printf(out, "%g%% %s intervals", 100 * result->level, result->interval_kind);
 }
+
+bool collect_notes(const page *p) {
+    bool is_good = true;
+    const mortlaw_result *result = p->result;
+    size_t count = result == NULL ? p->series->note_count : result->note_count;
+    for (size_t i = 0, warned = 0; i < count; i++) {
+        const char *note = result == NULL ? p->series->notes[i] : result->notes[i];
+        bool is_warning =
+            result != NULL && warned < result->warning_count && result->warnings[warned] == note;
+        warned += is_warning;
+        text_add(is_warning ? p->warnings : p->notes, note);
+        text_add(is_warning ? p->warnings : p->notes, "\n");
+    }
+    for (size_t i = 0; result != NULL && i < result->fit_count; i++) {
+        const mortlaw_fit *fit = result->fits[i];
+        if (fit->status == MORTLAW_FIT_FAILED) {
+            is_good = false;
+            text_printf(p->warnings, "%s failed: %s\n", fit->law->name, fit->message);
+        }
+    }
+    return is_good;
+}

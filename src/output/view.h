@@ -50,6 +50,12 @@ void add_key_label(text *out, const mortlaw_data *data, const mortlaw_series *se
 void show_series_heading(terminal t, const page *p);
 void show_messages(terminal t, const mortlaw_result *result);
 
+/* The tables of the ranking, the parameters and the landmarks. */
+void show_fits(terminal t, const page *p);
+
+/* Adds the result's notes and warnings to those of the page. False if a fit failed. */
+bool collect_notes(const page *p);
+
 /* Fits from the best down, then those without a rank; NULL past the last. */
 const mortlaw_fit *fit_in_place(const mortlaw_result *result, size_t place);
 
@@ -61,6 +67,9 @@ void show_landmarks(terminal t, const page *p);
 
 /* As in "96.5 (91.3 to 101.7)" or "96.5 (91.3 or more)". */
 void add_age_in_words(text *out, const mortlaw_landmark *mark);
+
+/* What the best law says of deceleration. */
+void add_best_law_in_words(text *out, const mortlaw_result *result);
 
 /* As in "95% profile intervals". */
 void add_interval_kind(text *out, const mortlaw_result *result);

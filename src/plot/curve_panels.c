@@ -1,0 +1,245 @@
+/* The best laws' curves over age, with their landmarks and what was observed. */
+#include "plot/chart.h"
+#include "plot/panels.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { SAMPLES = 64, MOST_LAWS = 3 };
+
+typedef enum quantity { MU, VELOCITY, ACCELERATION, AGEING_RATE } quantity;
+
+typedef struct curves {
+    const mortlaw_result *result;
+    const mortlaw_fit *fits[MOST_LAWS];
+    size_t count;
+    size_t marked; /* the law whose landmarks are shown */
+    range observed;
+    double age[SAMPLES];
+    double value[MOST_LAWS][SAMPLES];
+    double lower[SAMPLES]; /* of the first law's mu */
+    double upper[SAMPLES];
+    char words[4][TITLE_SIZE];
+} curves;
+
+/* The best distinct curves. The best one that decelerates is always among them. */
+static void choose_laws(curves *s) {
+    const mortlaw_fit *decelerating = best_decelerating(s->result);
+    const mortlaw_fit *fit = NULL;
+    for (size_t place = 0; (fit = fit_in_place(s->result, place)) != NULL; place++) {
+        bool is_repeat = s->count > 0 && fit->rank == s->fits[s->count - 1]->rank;
+        if (fit == decelerating) {
+            s->count -= is_repeat || s->count == MOST_LAWS;
+            s->marked = s->count;
+        } else if (is_repeat || s->count == MOST_LAWS || fit->status > MORTLAW_FIT_BOUNDARY) {
+            continue;
+        }
+        s->fits[s->count++] = fit;
+    }
+}
+
+/* The data, and the landmarks that lie less than their length beyond them; or else --at. */
+static void choose_ages(curves *s, const page *p, axis *x) {
+    const mortlaw_result *result = p->result;
+    s->observed = result->row_count == 0
+                      ? (range){65, 110}
+                      : (range){result->exact_age[0], result->exact_age[result->row_count - 1]};
+    for (size_t i = 0; i < p->age_count; i++) {
+        axis_cover(x, p->ages[i]);
+    }
+    if (x->high <= x->low) {
+        double span = s->observed.last - s->observed.first;
+        axis_cover(x, s->observed.first);
+        axis_cover(x, s->observed.last);
+        for (size_t i = 0; i < 2 && s->count > 0; i++) {
+            double age = (i == 0 ? s->fits[s->marked]->odv : s->fits[s->marked]->plateau)->estimate;
+            axis_cover(x, age < s->observed.last + span ? age + span / 10 : NAN);
+        }
+    }
+    bool has_infants = x->low < x->high / 20; /* whose mortality falls too fast for even steps */
+    for (size_t i = 0; i < SAMPLES; i++) {
+        double share = (double)i / (SAMPLES - 1);
+        s->age[i] = x->low + (x->high - x->low) * (has_infants ? pow(share, 1.6) : share);
+    }
+}
+
+static void sample_curves(curves *s, quantity shown, axis *y) {
+    for (size_t law = 0; law < s->count; law++) {
+        for (size_t i = 0; i < SAMPLES; i++) {
+            mortlaw_point at = {.size = sizeof at};
+            mortlaw_fit_point(s->fits[law], s->age[i], &at, NULL);
+            s->value[law][i] = (double[]){at.mu, at.velocity, at.acceleration, at.lar}[shown];
+            if (law == 0) {
+                s->lower[i] = at.mu_lower;
+                s->upper[i] = at.mu_upper;
+            }
+            /* A law that soars beyond the data must not flatten the one that has the landmarks. */
+            bool counts = law == s->marked || range_holds(s->observed, s->age[i]) ||
+                          s->fits[law]->odv->estimate < s->age[SAMPLES - 1];
+            axis_cover(y, counts ? s->value[law][i] : NAN);
+        }
+    }
+}
+
+static curves start(const panel *p, chart *c, quantity shown) {
+    curves s = {.result = p->page->result};
+    choose_laws(&s);
+    choose_ages(&s, p->page, &c->x);
+    sample_curves(&s, shown, &c->y);
+    c->empty_note = "No law could be fitted";
+    return s;
+}
+
+static void mark(chart *c, const curves *s, const mortlaw_landmark *age, const char *name) {
+    chart_mark(c, age->estimate, line_pen(s->marked).colour, name);
+}
+
+static void open_panel(const panel *p, chart *c, curves *s) {
+    bool has_data = s->result->row_count > 0;
+    c->x.title = with_unit(s->words[0], "Age", p->age_unit, 1);
+    for (size_t law = 0; law < s->count; law++) {
+        chart_key(c, line_pen(law), s->fits[law]->law->name);
+    }
+    bool starts_early = has_data && c->x.low < s->observed.first;
+    bool ends_late = has_data && c->x.high > s->observed.last;
+    if (starts_early || ends_late) {
+        chart_key(c, EXTRAPOLATED_PEN, "extrapolated");
+    }
+    chart_open(c, p->out);
+    range all = {-INFINITY, INFINITY};
+    if (starts_early) {
+        draw_box(c, EXTRAPOLATED_PEN, (range){-INFINITY, s->observed.first}, all);
+    }
+    if (ends_late) {
+        draw_box(c, EXTRAPOLATED_PEN, (range){s->observed.last, INFINITY}, all);
+    }
+    if (!c->y.is_log && c->y.has_values) {
+        draw_segment(c, RULE_PEN, all, (range){0, 0});
+    }
+}
+
+static void draw_laws(const chart *c, const curves *s) {
+    for (size_t law = s->count; law-- > 0;) {
+        draw_line(c, line_pen(law), s->age, s->value[law], SAMPLES);
+    }
+}
+
+void mortality_panel(const panel *p) {
+    chart c = {.y.is_log = true};
+    curves s = start(p, &c, MU);
+    const mortlaw_result *result = s.result;
+    size_t zeros = 0;
+    for (size_t i = 0; i < result->row_count; i++) {
+        bool is_shown = range_holds((range){c.x.low, c.x.high}, result->exact_age[i]);
+        axis_cover(&c.y, is_shown ? result->observed[i] : NAN);
+        zeros += is_shown && result->observed[i] <= 0;
+    }
+    for (size_t i = 0; i < SAMPLES && s.count > 0 && s.marked == 0; i++) {
+        axis_cover(&c.y, fmin(s.upper[i], 2 * s.value[0][i]));
+    }
+    c.title = panel_title(s.words[1], "Mortality", p->series_name);
+    c.y.title = with_unit(s.words[2], "Hazard, log scale", p->age_unit, -1);
+    char observed[64];
+    snprintf(observed, sizeof observed, zeros > 0 ? "observed (%zu at 0 not shown)" : "observed",
+             zeros);
+    snprintf(s.words[3], TITLE_SIZE, "%g%% band", 100 * result->level);
+    bool has_band = s.count > 0 && !isnan(s.lower[0]);
+    if (result->row_count > 0) {
+        chart_key(&c, OBSERVED_PEN, observed);
+    }
+    if (has_band) {
+        chart_key(&c, band_pen(0), s.words[3]);
+    }
+    if (s.count > 0) {
+        mark(&c, &s, s.fits[s.marked]->odv, "deceleration");
+        mark(&c, &s, s.fits[s.marked]->plateau, "plateau");
+    }
+    open_panel(p, &c, &s);
+    draw_band(&c, band_pen(0), s.age, s.lower, s.upper, has_band ? SAMPLES : 0);
+    draw_laws(&c, &s);
+    draw_symbols(&c, OBSERVED_PEN, result->exact_age, result->observed, result->row_count);
+    chart_close(&c);
+}
+
+static void slope_panel(const panel *p, quantity shown) {
+    chart c = {0};
+    curves s = start(p, &c, shown);
+    bool is_velocity = shown == VELOCITY;
+    c.title = panel_title(s.words[1], is_velocity ? "Velocity" : "Acceleration", p->series_name);
+    c.y.title = with_unit(s.words[2], is_velocity ? "\u03bc\u2032" : "\u03bc\u2033", p->age_unit,
+                          is_velocity ? -2 : -3);
+    if (s.count > 0) {
+        axis_cover(&c.y, 0);
+        const mortlaw_fit *fit = s.fits[s.marked];
+        mark(&c, &s, is_velocity ? fit->odv : fit->oda, is_velocity ? "deceleration" : "peak");
+    }
+    open_panel(p, &c, &s);
+    draw_laws(&c, &s);
+    chart_close(&c);
+}
+
+void velocity_panel(const panel *p) {
+    slope_panel(p, VELOCITY);
+}
+
+void acceleration_panel(const panel *p) {
+    slope_panel(p, ACCELERATION);
+}
+
+/* Raw rates are noisy enough to flatten every curve. Blanks the far ones, and counts them. */
+static size_t cover_nearby(axis *y, double *values, size_t count) {
+    double reach = y->has_values ? fmax(y->high - y->low, fabs(y->high)) : INFINITY;
+    range most = {y->low - reach, y->high + reach};
+    size_t left_off = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (values[i] < most.first || values[i] > most.last) {
+            values[i] = NAN;
+            left_off++;
+        }
+        axis_cover(y, values[i]);
+    }
+    return left_off;
+}
+
+void ageing_rate_panel(const panel *p) {
+    const pen raw_pen = {.colour = "#b0b0b0", .symbol = OBSERVED_PEN.symbol, .is_dot = true};
+    chart c = {0};
+    curves s = start(p, &c, AGEING_RATE);
+    size_t count = s.result->row_count;
+    double *ages = calloc(3 * count + 1, sizeof *ages);
+    if (ages == NULL) {
+        p->out->is_incomplete = true;
+        return;
+    }
+    double *raw = ages + count;
+    double *smoothed = raw + count;
+    bool has_smoothed = false;
+    for (size_t i = 0; i < count; i++) {
+        ages[i] = i + 1 < count ? (s.result->exact_age[i] + s.result->exact_age[i + 1]) / 2 : NAN;
+        raw[i] = mortlaw_observed_lar(s.result, i, false);
+        smoothed[i] = mortlaw_observed_lar(s.result, i, true);
+        has_smoothed = has_smoothed || !isnan(smoothed[i]);
+        axis_cover(&c.y, smoothed[i]);
+    }
+    size_t off_scale = cover_nearby(&c.y, raw, count);
+    snprintf(s.words[3], TITLE_SIZE, off_scale > 0 ? "observed (%zu off the scale)" : "observed",
+             off_scale);
+    c.title = panel_title(s.words[1], "Life-table ageing rate", p->series_name);
+    c.y.title = with_unit(s.words[2], "\u03bc\u2032/\u03bc", p->age_unit, -1);
+    if (count > 0) {
+        chart_key(&c, raw_pen, s.words[3]);
+    }
+    if (has_smoothed) {
+        chart_key(&c, OBSERVED_PEN, "smoothed");
+    }
+    if (s.count > 0) {
+        mark(&c, &s, s.fits[s.marked]->lar_peak, "peak");
+    }
+    open_panel(p, &c, &s);
+    draw_symbols(&c, raw_pen, ages, raw, count);
+    draw_laws(&c, &s);
+    draw_symbols(&c, OBSERVED_PEN, ages, smoothed, count);
+    chart_close(&c);
+    free(ages);
+}

@@ -1,0 +1,34 @@
+/* The panels that show one series. Each adds a line to `out`. */
+#ifndef MORTLAW_PLOT_PANELS_H
+#define MORTLAW_PLOT_PANELS_H
+
+#include "output/view.h"
+
+typedef struct panel {
+    text *out;
+    const page *page;
+    const char *series_name; /* for the title; may be empty */
+    const char *age_unit;    /* as in "years"; NULL if it is not known */
+} panel;
+
+void mortality_panel(const panel *p);
+void residual_panel(const panel *p);
+void velocity_panel(const panel *p);
+void acceleration_panel(const panel *p);
+void ageing_rate_panel(const panel *p);
+
+/* Survivors, death rates, deaths and expectancy, as far as `panel_count` goes, with a line for each
+ * of up to PEN_COUNT tables. */
+void life_table_panels(const panel *p, const mortlaw_life_table *const *tables,
+                       const char *const *names, size_t table_count, size_t panel_count);
+
+enum { TITLE_SIZE = 400 };
+
+/* As in "Mortality: year 2012". */
+const char *panel_title(char title[TITLE_SIZE], const char *subject, const char *series_name);
+
+/* As in "Age (years)" for a power of 1, and "Velocity (per year²)" for -2. */
+const char *with_unit(char title[TITLE_SIZE], const char *quantity, const char *age_unit,
+                      int power);
+
+#endif
