@@ -1,13 +1,15 @@
 # A thin front for CMake. Each target first installs the Debian packages that it lacks.
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libgsl-dev zlib1g-dev libzip-dev libexpat1-dev
-TEST_PACKAGES = libcmocka-dev jq bsdutils
+TEST_PACKAGES = libcmocka-dev jq bsdutils python3
+DEB_PACKAGES = dpkg-dev file
+PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 MAKEFLAGS += --no-print-directory
 
 # $(call compile,FOLDER,CMAKE FLAGS,TARGET)
 compile = cmake -S . -B $(1) --log-level=WARNING $(2) && cmake --build $(1) -j $(JOBS) --target $(3)
 
-.PHONY: build demo test bench fuzz clean
+.PHONY: build demo installable install deb test test-install test-docs bench fuzz clean
 
 build:
 	@scripts/need-packages $(BUILD_PACKAGES)
@@ -18,10 +20,32 @@ demo: build
 	build/mortlaw plateau denmark-1974-2012 --years 1991-2012
 	build/mortlaw bench
 
+installable:
+	@scripts/need-packages $(BUILD_PACKAGES)
+	$(call compile,build,-DCMAKE_BUILD_TYPE=Release,installable)
+
+install: installable
+	cmake --install build --prefix "$(PREFIX)"
+
+deb: installable
+	@scripts/need-packages $(DEB_PACKAGES)
+	cd build && cpack
+
 test:
 	@scripts/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	$(call compile,build,-DCMAKE_BUILD_TYPE=Release -DMORTLAW_TESTS=ON,all)
 	cd build && ctest -j $(JOBS) --output-on-failure
+
+PROOFS ?= prefix man-page completion package clone
+test-install: installable
+	@scripts/need-packages $(DEB_PACKAGES) git man-db bsdutils
+	for proof in $(PROOFS); do tests/install/$$proof.sh || exit 1; done
+
+# Debian's pandas is for its own Python, which may not be the first on the path.
+PYTHON ?= /usr/bin/python3
+test-docs: build
+	@scripts/need-packages r-base-core python3-pandas
+	$(PYTHON) tests/docs/run_blocks.py build/mortlaw . console sh r python
 
 bench:
 	@scripts/need-packages $(BUILD_PACKAGES) python3

@@ -1,4 +1,4 @@
-# What `cmake --install` lays down, under any prefix, and the Debian package.
+# What `cmake --install` lays down, under any prefix. The target `installable` builds it all.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
@@ -13,8 +13,21 @@ add_custom_command(
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${generated}/mortlaw.o
   COMMAND ${CMAKE_COMMAND} -E rm -f ${public_archive}
   COMMAND ${CMAKE_AR} rcs ${public_archive} ${generated}/mortlaw.o
-  DEPENDS mortlaw_static)
-add_custom_target(mortlaw_archive ALL DEPENDS ${public_archive})
+  DEPENDS mortlaw_static
+  VERBATIM)
+
+set(man_page ${generated}/mortlaw.1)
+set(man_sources ${PROJECT_SOURCE_DIR}/cmake/man-page.awk ${PROJECT_SOURCE_DIR}/docs/commands.md
+                ${PROJECT_SOURCE_DIR}/cmake/mortlaw.1.in)
+find_program(AWK NAMES awk gawk mawk REQUIRED)
+add_custom_command(
+  OUTPUT ${man_page}
+  COMMAND ${AWK} -v program=$<TARGET_FILE:mortlaw> -v page=${man_page} -f ${man_sources}
+  DEPENDS mortlaw ${man_sources}
+  VERBATIM)
+
+add_custom_target(installable ALL DEPENDS ${public_archive} ${man_page})
+add_dependencies(installable mortlaw mortlaw_shared)
 
 set_target_properties(mortlaw_shared PROPERTIES EXPORT_NAME mortlaw)
 install(TARGETS mortlaw)
@@ -24,19 +37,21 @@ install(DIRECTORY include/mortlaw DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY datasets DESTINATION ${CMAKE_INSTALL_DATADIR}/mortlaw)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES datasets/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/datasets) # README.md links to it
+install(FILES ${man_page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES completion/mortlaw.bash RENAME mortlaw
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 install(EXPORT targets NAMESPACE mortlaw:: FILE mortlaw-config.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(${generated}/mortlaw-config-version.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(${generated}/mortlaw-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${generated}/mortlaw-config-version.cmake DESTINATION ${package_folder})
 
 # The paths are relative to the file itself, since the prefix can be chosen at install time.
-file(RELATIVE_PATH up_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
-file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 list(TRANSFORM vector_maths PREPEND -l OUTPUT_VARIABLE vector_flags)
 file(CONFIGURE OUTPUT ${generated}/mortlaw.pc @ONLY CONTENT [[
-prefix=${pcfiledir}/@up_to_prefix@
 libdir=${pcfiledir}/..
-includedir=${prefix}/@to_headers@
+includedir=${libdir}/@to_headers@
 
 Name: mortlaw
 Description: @PROJECT_DESCRIPTION@
@@ -47,12 +62,4 @@ Libs.private: -lgsl -lgslcblas -lzip -lexpat -lz @OpenMP_C_FLAGS@ @vector_flags@
 ]])
 install(FILES ${generated}/mortlaw.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The mortlaw project")
-set(CPACK_PACKAGE_DESCRIPTION "A command and a C library for demographers, actuaries and biologists of ageing.")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-include(CPack)
+include(cmake/package.cmake)

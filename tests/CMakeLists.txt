@@ -29,3 +29,9 @@ endforeach()
 add_executable(mortlaw_on_public_api)
 target_link_libraries(mortlaw_on_public_api PRIVATE cli output base mortlaw_shared m)
 add_test(NAME public_api COMMAND mortlaw_on_public_api fit denmark-1974-2012 --years 2012)
+
+# tests/install/ runs the example. Here it is held to the project's warnings and lint.
+add_executable(deceleration_age ${PROJECT_SOURCE_DIR}/examples/deceleration_age.c)
+target_link_libraries(deceleration_age PRIVATE mortlaw_shared)
+
+add_subdirectory(docs)
