@@ -9,7 +9,7 @@ MAKEFLAGS += --no-print-directory
 # $(call compile,FOLDER,CMAKE FLAGS,TARGET)
 compile = cmake -S . -B $(1) --log-level=WARNING $(2) && cmake --build $(1) -j $(JOBS) --target $(3)
 
-.PHONY: build demo installable install deb test test-install test-docs bench fuzz clean
+.PHONY: build demo installable install deb test test-install test-docs test-browser bench fuzz clean
 
 build:
 	@scripts/need-packages $(BUILD_PACKAGES)
@@ -46,6 +46,10 @@ PYTHON ?= /usr/bin/python3
 test-docs: build
 	@scripts/need-packages r-base-core python3-pandas
 	$(PYTHON) tests/docs/run_blocks.py build/mortlaw . console sh r python
+
+test-browser: build
+	@scripts/need-packages python3 chromium fonts-liberation
+	python3 -B tests/browser/test_pages.py build/mortlaw
 
 bench:
 	@scripts/need-packages $(BUILD_PACKAGES) python3

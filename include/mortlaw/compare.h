@@ -39,6 +39,8 @@ typedef struct mortlaw_comparison {
     const mortlaw_term *const *terms;
     size_t note_count;
     const char *const *notes;
+    size_t warning_count;
+    const char *const *warnings; /* those of the notes that cast doubt on the result */
 } mortlaw_comparison;
 
 MORTLAW_API mortlaw_status mortlaw_comparison_new(const mortlaw_data *data,

@@ -27,8 +27,7 @@ static const flag flags[] = {
      "A second file with the exposures, when DATA holds deaths."},
     {"column", "age=NAME", FLAGS_READING,
      "Say what a column is, by name or number: age, width, year, cohort, sex, deaths, exposure, "
-     "mx, "
-     "qx, lx, mu or ignore. It may be repeated."},
+     "at-risk, mx, qx, lx, mu or ignore. It may be repeated."},
     {"per", "1000", FLAGS_READING, "Rates are per this many, or exposures in units of it."},
     {"decimal", "point|comma", FLAGS_READING, "The decimal mark, where the file leaves it open."},
     {"encoding", "NAME", FLAGS_READING,

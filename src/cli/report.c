@@ -38,7 +38,7 @@ static void add_series_figures(text *out, const page *p, const char *age_unit) {
     residual_panel(&each);
     report_figure(out, &panels,
                   "The best laws, and the band and residuals of the first. Vertical lines mark the "
-                  "landmark ages of the best law that decelerates, in its colour.");
+                  "landmark ages of the best law that decelerates, in its style.");
     velocity_panel(&each);
     acceleration_panel(&each);
     ageing_rate_panel(&each);

@@ -96,9 +96,9 @@ static void summarise(model *m, const logit_fit *full, const mortlaw_options *op
                              .aic = 2 * count - 2 * loglik,
                              .bic = log(rows) * count - 2 * loglik};
     if (!options->estimates_dispersion && gsl_cdf_chisq_Q(full->pearson, rows - count) < 0.01) {
-        notes_add(&m->notes,
-                  "deaths vary more than the model explains, so p-values and intervals are too "
-                  "optimistic; raise --degree, or use --dispersion estimate");
+        notes_warn(&m->notes,
+                   "deaths vary more than the model explains, so p-values and intervals are too "
+                   "optimistic; raise --degree, or use --dispersion estimate");
     }
     if (m->term_count > m->factor_count) {
         notes_add(
@@ -107,6 +107,8 @@ static void summarise(model *m, const logit_fit *full, const mortlaw_options *op
     }
     m->comparison.note_count = m->notes.count;
     m->comparison.notes = m->notes.texts;
+    m->comparison.warning_count = m->notes.warning_count;
+    m->comparison.warnings = m->notes.warnings;
 }
 
 static mortlaw_status compare(model *m, const mortlaw_data *data, const mortlaw_options *options,

@@ -122,7 +122,8 @@ double mortlaw_fit_standardised_residual(const mortlaw_fit *fit, size_t row) {
     if (fit == NULL || isnan(mu)) {
         return NAN;
     }
-    double room = 1 - record_leverage(r, row);
+    /* A fit without a covariance has no leverages, but its residuals are still worth seeing. */
+    double room = 1 - fmax(record_leverage(r, row), 0);
     double residual = residual_from(loss_of_row(&r->sample->data, row, mu));
     return room > 1e-6 ? residual / (r->spread.deviation * sqrt(room)) : NAN;
 }

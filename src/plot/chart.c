@@ -17,10 +17,11 @@ void chart_key(chart *c, pen look, const char *words) {
     }
 }
 
-void chart_mark(chart *c, double x, const char *colour, const char *name) {
+void chart_mark(chart *c, double x, pen look, const char *name) {
     if (c->mark_count < MOST_MARKS && x >= c->x.low && x <= c->x.high) {
         c->marks[c->mark_count].x = x;
-        c->marks[c->mark_count].colour = colour;
+        look.is_thin = true;
+        c->marks[c->mark_count].look = look;
         snprintf(c->marks[c->mark_count++].words, sizeof c->marks[0].words, "%s %.1f", name, x);
     }
 }
@@ -162,7 +163,7 @@ void chart_open(chart *c, text *out) {
 
 void chart_close(chart *c) {
     for (size_t i = 0; i < c->mark_count; i++) {
-        path_start_line(c->out, (pen){.colour = c->marks[i].colour, .dashes = "", .is_thin = true});
+        path_start_line(c->out, c->marks[i].look);
         text_printf(c->out, "M%.1f 0v%.0f", chart_x(c, c->marks[i].x), c->height);
         path_end(c->out);
     }

@@ -21,7 +21,7 @@ typedef struct chart {
     size_t key_count;
     struct {
         double x;
-        const char *colour;
+        pen look;
         char words[48];
     } marks[MOST_MARKS];
     size_t mark_count;
@@ -37,7 +37,7 @@ typedef struct chart {
 void chart_key(chart *c, pen look, const char *words);
 
 /* A labelled vertical line. Give them from left to right. */
-void chart_mark(chart *c, double x, const char *colour, const char *name);
+void chart_mark(chart *c, double x, pen look, const char *name);
 
 /* The panel takes one line of `out`. */
 void chart_open(chart *c, text *out);

@@ -92,7 +92,7 @@ static curves start(const panel *p, chart *c, quantity shown) {
 }
 
 static void mark(chart *c, const curves *s, const mortlaw_landmark *age, const char *name) {
-    chart_mark(c, age->estimate, line_pen(s->marked).colour, name);
+    chart_mark(c, age->estimate, line_pen(s->marked), name);
 }
 
 static void open_panel(const panel *p, chart *c, curves *s) {
@@ -136,7 +136,7 @@ void mortality_panel(const panel *p) {
         zeros += is_shown && result->observed[i] <= 0;
     }
     for (size_t i = 0; i < SAMPLES && s.count > 0 && s.marked == 0; i++) {
-        axis_cover(&c.y, fmin(s.upper[i], 2 * s.value[0][i]));
+        axis_cover(&c.y, isnan(s.upper[i]) ? NAN : fmin(s.upper[i], 2 * s.value[0][i]));
     }
     c.title = panel_title(s.words[1], "Mortality", p->series_name);
     c.y.title = with_unit(s.words[2], "Hazard, log scale", p->age_unit, -1);
