@@ -1,6 +1,6 @@
 # A thin front for CMake. Each target first installs the Debian packages that it lacks.
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libgsl-dev zlib1g-dev libzip-dev libexpat1-dev
-TEST_PACKAGES = libcmocka-dev jq bsdutils python3
+TEST_PACKAGES = libcmocka-dev jq bsdutils python3 parallel
 DEB_PACKAGES = dpkg-dev file
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)

@@ -2,8 +2,6 @@
 #include "mortlaw/fit.h"
 #include "options/options.h"
 
-#include <omp.h>
-
 /* The failure of the earliest series, so that it too is the same on any number of threads. */
 typedef struct failure {
     size_t index;
@@ -18,11 +16,6 @@ static void keep_earliest(failure *earliest, const failure *latest) {
     }
 }
 
-static int thread_count(const mortlaw_options *options, size_t series_count) {
-    int allowed = options->threads > 0 ? options->threads : omp_get_max_threads();
-    return series_count >= (size_t)allowed ? allowed : (int)series_count + (series_count == 0);
-}
-
 mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t count,
                                 const mortlaw_options *options, mortlaw_visitor visit,
                                 void *context, mortlaw_error *error) {
@@ -31,7 +24,7 @@ mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t coun
     }
     options = options_or_defaults(options);
     failure earliest = {.status = MORTLAW_OK};
-#pragma omp parallel num_threads(thread_count(options, count))
+#pragma omp parallel num_threads(options_thread_count(options, count))
     {
         mortlaw_fitter *fitter = NULL;
         failure own = {.index = 0};

@@ -61,6 +61,16 @@ char *arena_printf(arena *memory, const char *format, ...) {
     return text;
 }
 
+void arena_adopt(arena *memory, arena *other) {
+    arena_block **end = &other->newest;
+    while (*end != NULL) {
+        end = &(*end)->older;
+    }
+    *end = memory->newest;
+    memory->newest = other->newest;
+    other->newest = NULL;
+}
+
 void arena_free(arena *memory) {
     while (memory->newest != NULL) {
         arena_block *older = memory->newest->older;

@@ -15,6 +15,9 @@ void *arena_array(arena *memory, size_t count, size_t size);
 char *arena_copy(arena *memory, const char *text);
 char *arena_printf(arena *memory, const char *format, ...) PRINTF_LIKE(2);
 
+/* Takes over all that `other` holds, and leaves it empty. */
+void arena_adopt(arena *memory, arena *other);
+
 void arena_free(arena *memory);
 
 #endif

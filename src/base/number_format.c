@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 17 };
+enum { MOST_DIGITS = 17, SPELT_DIGITS = 20 };
 
 /* The value is digits * 10^exponent. */
 typedef struct decimal {
@@ -78,6 +78,24 @@ static decimal shortest_digits(double value) {
 #define shortest_digits digits_by_printf
 #endif
 
+/* In fours, whose divisions do not wait for each other. Returns the first digit that counts. */
+static const char *spell(uint64_t number, char digits[SPELT_DIGITS]) {
+    char *at = digits + SPELT_DIGITS;
+    do {
+        unsigned four = (unsigned)(number % 10000);
+        number /= 10000;
+        at -= 4;
+        at[0] = (char)('0' + four / 1000);
+        at[1] = (char)('0' + four / 100 % 10);
+        at[2] = (char)('0' + four / 10 % 10);
+        at[3] = (char)('0' + four % 10);
+    } while (number > 0);
+    while (*at == '0' && at + 1 < digits + SPELT_DIGITS) {
+        at++;
+    }
+    return at;
+}
+
 static char *put(char *at, const char *text, int count) {
     memcpy(at, text, (size_t)count);
     return at + count;
@@ -102,17 +120,12 @@ static char *put_scientific(char *at, const char *digits, int count, int exponen
 size_t number_format(double value, char text[NUMBER_TEXT_SIZE]) {
     static const char zeros[] = "0000000000000000";
     decimal number = value == 0 ? (decimal){0, 0} : shortest_digits(fabs(value));
-    while (number.digits % 10 == 0 && number.digits > 0) {
-        number.digits /= 10;
+    char buffer[SPELT_DIGITS];
+    const char *digits = spell(number.digits, buffer);
+    int count = (int)(buffer + SPELT_DIGITS - digits);
+    for (; count > 1 && digits[count - 1] == '0'; count--) {
         number.exponent++;
     }
-    char buffer[NUMBER_TEXT_SIZE];
-    char *digits = buffer + sizeof buffer;
-    do {
-        *--digits = (char)('0' + number.digits % 10);
-        number.digits /= 10;
-    } while (number.digits > 0);
-    int count = (int)(buffer + sizeof buffer - digits);
     int before_point = count + number.exponent;
 
     char *at = put(text, "-", value < 0);

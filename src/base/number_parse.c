@@ -7,11 +7,12 @@
 
 enum { EXACT_DIGITS = 15, EXACT_POWER = 22, KEPT_DIGITS = 40, LARGEST_EXPONENT = 100000 };
 
-/* The value is digits * 10^exponent. */
+/* The value is the digits between `first` and `end`, without the point, times 10^exponent. */
 typedef struct decimal {
-    char digits[KEPT_DIGITS];
-    int count;
+    const char *first;
+    const char *end;
     long exponent;
+    long count;          /* of digits, but for leading zeros */
     uint64_t as_integer; /* valid up to EXACT_DIGITS */
 } decimal;
 
@@ -19,15 +20,10 @@ static bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-static const char *scan_digits(const char *at, bool after_point, decimal *number) {
+static inline const char *scan_digits(const char *at, decimal *number) {
     for (; is_digit(*at); at++) {
-        number->exponent -= after_point;
-        if (number->count == KEPT_DIGITS) {
-            number->exponent++;
-        } else if (number->count > 0 || *at != '0') {
-            number->digits[number->count++] = *at;
-            number->as_integer = number->as_integer * 10 + (uint64_t)(*at - '0');
-        }
+        number->as_integer = number->as_integer * 10 + (uint64_t)(*at - '0');
+        number->count += number->count > 0 || *at != '0';
     }
     return at;
 }
@@ -48,6 +44,19 @@ static const char *scan_exponent(const char *at, decimal *number) {
     return digit;
 }
 
+/* Without a decimal point, strtod does not depend on the locale. */
+static double by_strtod(decimal number) {
+    char text[KEPT_DIGITS + 32] = "0";
+    int kept = 0;
+    for (const char *at = number.first; at < number.end && kept < KEPT_DIGITS; at++) {
+        if (is_digit(*at) && (kept > 0 || *at != '0')) {
+            text[++kept] = *at;
+        }
+    }
+    snprintf(text + kept + 1, 30, "e%ld", number.exponent + number.count - kept);
+    return strtod(text, NULL);
+}
+
 static double to_double(const decimal *number) {
     static const double powers[EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -58,10 +67,7 @@ static double to_double(const decimal *number) {
         return number->exponent < 0 ? whole / powers[-number->exponent]
                                     : whole * powers[number->exponent];
     }
-    /* Without a decimal point, strtod does not depend on the locale. */
-    char text[KEPT_DIGITS + 32];
-    snprintf(text, sizeof text, "0%.*se%ld", number->count, number->digits, number->exponent);
-    return strtod(text, NULL);
+    return by_strtod(*number);
 }
 
 const char *number_scan(const char *text, double *value) {
@@ -69,11 +75,14 @@ const char *number_scan(const char *text, double *value) {
     if (!is_digit(at[*at == '.'])) {
         return NULL;
     }
-    decimal number = {.count = 0};
-    at = scan_digits(at, false, &number);
+    decimal number = {.first = at};
+    at = scan_digits(at, &number);
     if (*at == '.') {
-        at = scan_digits(at + 1, true, &number);
+        const char *fraction = at + 1;
+        at = scan_digits(fraction, &number);
+        number.exponent = fraction - at;
     }
+    number.end = at;
     at = scan_exponent(at, &number);
     double magnitude = to_double(&number);
     *value = *text == '-' && magnitude > 0 ? -magnitude : magnitude;

@@ -24,7 +24,8 @@ enum {
     FLAGS_CAUSES = 1 << 13,
     FLAGS_COMPARING = 1 << 14,
     FLAGS_PLOT = 1 << 15,
-    FLAGS_FIGURES = 1 << 16
+    FLAGS_FIGURES = 1 << 16,
+    FLAGS_SHARD = 1 << 17
 };
 
 typedef struct request {
@@ -39,6 +40,8 @@ typedef struct request {
     const char *exposure_path;
     const char *deaths_path;
     const char *at;
+    size_t shard; /* from 1 to shard_count, which is 0 without --shard */
+    size_t shard_count;
     bool closes; /* a life table, by a law */
     bool names_laws;
     bool has_params;

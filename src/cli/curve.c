@@ -42,6 +42,7 @@ const command curve_command = {
         "  mortlaw curve ecuador-1990-1998 --at 65-120:5 --format csv\n"
         "  mortlaw curve --laws gompertz --params a=2e-5,b=0.1 --at 65,90,110\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
-                   FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_AT | FLAGS_PLOT | FLAGS_OUTPUT,
+                   FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_AT | FLAGS_SHARD | FLAGS_PLOT |
+                   FLAGS_OUTPUT,
     .run = run,
 };

@@ -25,7 +25,7 @@ const command fit_command = {
                 "  mortlaw fit ecuador-1990-1998 --where sex=male --laws gompertz,logistic\n"
                 "  mortlaw fit usa-1940-2014 --ages 65-99 --loss log --format csv -o fits.csv\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
-                   FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_DETAIL | FLAGS_PLOT |
-                   FLAGS_OUTPUT,
+                   FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_DETAIL | FLAGS_SHARD |
+                   FLAGS_PLOT | FLAGS_OUTPUT,
     .run = run,
 };

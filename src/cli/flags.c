@@ -1,8 +1,10 @@
 /* Not getopt_long: it accepts abbreviations, which a later flag could make ambiguous. */
 #include "base/nearest.h"
+#include "base/number.h"
 #include "base/word_list.h"
 #include "cli/cli.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -92,6 +94,7 @@ static const flag flags[] = {
     {"solver", "NAME", FLAGS_RUNNING,
      "tuned (the default), portable (the same without vector instructions) or gsl."},
     {"threads", "N", FLAGS_RUNNING, "Default: every core. It never changes a result."},
+    {"shard", "I/N", FLAGS_SHARD, "Do only the Ith of N shares of the series, counting from 1."},
     {"detail", NULL, FLAGS_DETAIL, "Show each series in full, however many there are."},
     {"plot", "FILE.svg", FLAGS_PLOT, "Also draw the main figure."},
     {"age-unit", "days", FLAGS_PLOT | FLAGS_FIGURES,
@@ -101,7 +104,7 @@ static const flag flags[] = {
     {"help", NULL, FLAGS_OUTPUT, "Show this help. Short form: -h."},
 };
 
-enum { HELP_INDENT = 28 };
+enum { HELP_INDENT = 28, MOST_SHARDS = 1000000 };
 
 void show_flags(terminal t, unsigned groups) {
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
@@ -125,6 +128,21 @@ static exit_code set_format(request *asked, const char *value) {
     return USAGE_ERROR("--format takes table, csv or json, not '%s'", value);
 }
 
+static exit_code set_shard(request *asked, const char *value) {
+    double shard = 0;
+    double count = 0;
+    const char *slash = number_scan(value, &shard);
+    if (slash == NULL || *slash != '/' || !number_parse(slash + 1, &count) || shard < 1 ||
+        shard > count || count > MOST_SHARDS || shard != floor(shard) || count != floor(count)) {
+        return USAGE_ERROR(
+            "--shard takes I/N, with I from 1 to N and N up to %d, as in 3/8, not '%s'",
+            MOST_SHARDS, value);
+    }
+    asked->shard = (size_t)shard;
+    asked->shard_count = (size_t)count;
+    return EXIT_DONE;
+}
+
 /* What the commands need to know of the library's options. */
 static void remember(request *asked, const char *name, const char *value) {
     bool closes = strcmp(name, "close") == 0 && strcmp(value, "last-rate") != 0;
@@ -139,6 +157,9 @@ static void remember(request *asked, const char *name, const char *value) {
 static exit_code apply(request *asked, const char *name, const char *value) {
     if (strcmp(name, "format") == 0) {
         return set_format(asked, value);
+    }
+    if (strcmp(name, "shard") == 0) {
+        return set_shard(asked, value);
     }
     if (strcmp(name, "plot") == 0) {
         const char *ending = strrchr(value, '.');

@@ -142,6 +142,6 @@ const command lifetable_command = {
                 "  mortlaw lifetable --laws gompertz --params a=2e-5,b=0.1\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
                    FLAGS_INTERVALS | FLAGS_PARAMS | FLAGS_TABLE | FLAGS_CLOSING | FLAGS_DETAIL |
-                   FLAGS_PLOT | FLAGS_OUTPUT,
+                   FLAGS_SHARD | FLAGS_PLOT | FLAGS_OUTPUT,
     .run = run,
 };

@@ -26,6 +26,6 @@ const command plateau_command = {
                 "alpha=0.17\n",
     .flag_groups = FLAGS_READING | FLAGS_LIFESPANS | FLAGS_FITTING | FLAGS_RUNNING |
                    FLAGS_INTERVALS | FLAGS_LANDMARKS | FLAGS_TESTS | FLAGS_PARAMS | FLAGS_DETAIL |
-                   FLAGS_PLOT | FLAGS_OUTPUT,
+                   FLAGS_SHARD | FLAGS_PLOT | FLAGS_OUTPUT,
     .run = run,
 };

@@ -1,5 +1,6 @@
 /* Fits and writes series a batch at a time. Threads render each series into a slot of its own, and
- * the slots are then written in order, so memory stays small and the output is always the same. */
+ * the slots are then written in order, so memory stays small and the output is always the same.
+ * One thread writes a batch while the others start on the next. */
 #include "cli/gallery.h"
 #include "cli/progress.h"
 #include "cli/sink.h"
@@ -37,44 +38,12 @@ typedef struct job {
     text pending;
     tally notes;
     tally warnings;
-    slot slots[BATCH];
+    bool needs_header; /* as of the start of the batch */
+    slot *slots;       /* of the batch */
+    slot *held;        /* of the batch before */
+    size_t held_count; /* that are still to be written */
+    slot storage[2 * BATCH];
 } job;
-
-static void render(void *context, size_t index_in_batch, const mortlaw_result *result) {
-    job *j = context;
-    size_t index = j->first + index_in_batch;
-    /* A local copy: neighbouring slots share cache lines, and belong to other threads. */
-    slot s = j->slots[index_in_batch];
-    page p = j->blank;
-    p.series = j->series[index];
-    p.result = result;
-    p.notes = &s.notes;
-    p.warnings = &s.warnings;
-    p.error = &s.error;
-    writer w = {.out = &s.body, .format = j->asked->format, .follows_field = index > 0};
-    if (w.format == FORMAT_JSON) {
-        write_row_start(&w);
-        j->shown->json(&w, &p);
-        write_row_end(&w);
-    } else if (w.format == FORMAT_CSV) {
-        w.header = j->has_header ? NULL : &s.header;
-        j->shown->csv(&w, &p);
-    } else if (j->has_lines) {
-        summary_add(&j->summary, &s.body, j->shown, &p, index);
-    } else {
-        text_add(&s.body, index == 0 ? "" : "\n\n");
-        j->shown->detail((terminal){.out = &s.body, .has_colour = j->sink.has_colour}, &p);
-    }
-    size_t in_data = j->has_lines ? j->summary.indices[index] : index;
-    if (j->trends.points != NULL) {
-        trends_note(&j->trends, in_data, result);
-    }
-    if (j->gallery.plan != NULL) {
-        gallery_add(&j->gallery, in_data, &p);
-    }
-    s.has_failure = !collect_notes(&p) || s.has_failure;
-    j->slots[index_in_batch] = s;
-}
 
 static bool is_listed(const char *list, const char *name) {
     for (size_t length = 0; *list != '\0'; list += length + (list[length] == ',')) {
@@ -102,21 +71,62 @@ static void add_csv_header(job *j, text *columns) {
     j->has_header = true;
 }
 
-static void drain(job *j, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        slot *s = &j->slots[i];
+static void drain(job *j) {
+    for (size_t i = 0; i < j->held_count; i++) {
+        slot *s = &j->held[i];
+        const mortlaw_series *series = j->series[j->first - BATCH + i];
         if (!j->has_header && s->header.length > 0) {
             add_csv_header(j, &s->header);
         }
         text_add_text(&j->pending, &s->body);
-        tally_add(&j->notes, text_string(&s->notes), j->series[j->first + i]);
-        tally_add(&j->warnings, text_string(&s->warnings), j->series[j->first + i]);
+        tally_add(&j->notes, text_string(&s->notes), series);
+        tally_add(&j->warnings, text_string(&s->warnings), series);
         j->has_failure = j->has_failure || s->has_failure;
         s->body.length = s->notes.length = s->warnings.length = 0;
         if (!j->has_lines && j->pending.length >= FLUSH_BYTES) {
             sink_write(&j->sink, &j->pending);
         }
     }
+    j->held_count = 0;
+}
+
+static void render(void *context, size_t index_in_batch, const mortlaw_result *result) {
+    job *j = context;
+    size_t index = j->first + index_in_batch;
+    if (index_in_batch == 0) {
+        drain(j);
+    }
+    /* A local copy: neighbouring slots share cache lines, and belong to other threads. */
+    slot s = j->slots[index_in_batch];
+    page p = j->blank;
+    p.series = j->series[index];
+    p.result = result;
+    p.notes = &s.notes;
+    p.warnings = &s.warnings;
+    p.error = &s.error;
+    writer w = {.out = &s.body, .format = j->asked->format, .follows_field = index > 0};
+    if (w.format == FORMAT_JSON) {
+        write_row_start(&w);
+        j->shown->json(&w, &p);
+        write_row_end(&w);
+    } else if (w.format == FORMAT_CSV) {
+        w.header = j->needs_header ? &s.header : NULL;
+        j->shown->csv(&w, &p);
+    } else if (j->has_lines) {
+        summary_add(&j->summary, &s.body, j->shown, &p, index);
+    } else {
+        text_add(&s.body, index == 0 ? "" : "\n\n");
+        j->shown->detail((terminal){.out = &s.body, .has_colour = j->sink.has_colour}, &p);
+    }
+    size_t in_data = j->has_lines ? j->summary.indices[index] : index;
+    if (j->trends.points != NULL) {
+        trends_note(&j->trends, in_data, result);
+    }
+    if (j->gallery.plan != NULL) {
+        gallery_add(&j->gallery, in_data, &p);
+    }
+    s.has_failure = !collect_notes(&p) || s.has_failure;
+    j->slots[index_in_batch] = s;
 }
 
 static void add_opening(job *j) {
@@ -193,7 +203,10 @@ static exit_code run_batches(job *j, size_t total) {
     if (j->asked->format == FORMAT_JSON) {
         add_opening(j);
     }
-    for (; j->first < total && j->sink.failure == 0; j->first += BATCH) {
+    j->slots = j->storage;
+    j->held = j->storage + BATCH;
+    while (j->first < total && j->sink.failure == 0) {
+        j->needs_header = !j->has_header;
         size_t count = total - j->first < BATCH ? total - j->first : BATCH;
         mortlaw_error error;
         mortlaw_status status = MORTLAW_OK;
@@ -214,7 +227,15 @@ static exit_code run_batches(job *j, size_t total) {
                 return refuse_series(j, i);
             }
         }
-        drain(j, count);
+        slot *filled = j->slots;
+        j->slots = j->held;
+        j->held = filled;
+        j->held_count = count;
+        j->first += BATCH;
+        /* On a terminal, results must not mix with the line of progress. */
+        if (j->first >= total || j->sink.is_terminal) {
+            drain(j);
+        }
     }
     if (j->trends.points != NULL && j->sink.failure == 0 &&
         !trends_fit(&j->trends, j->asked->options)) {
@@ -228,7 +249,7 @@ static exit_code run_batches(job *j, size_t total) {
 static exit_code run_job(job *j, const plot_plan *plan) {
     static const mortlaw_series *const no_series[] = {NULL};
     const mortlaw_data *data = j->blank.data;
-    bool has_trends = data != NULL && j->shown == &plateau_view;
+    bool has_trends = data != NULL && j->shown == &plateau_view && j->asked->shard_count <= 1;
     j->has_lines = data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
                    j->shown->line != NULL && summary_is_due(data);
     if (((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
@@ -251,9 +272,24 @@ static exit_code run_job(job *j, const plot_plan *plan) {
     return code;
 }
 
+/* A run of neighbours, so that the shards laid end to end are the whole output. */
+static mortlaw_data shard_of(const mortlaw_data *data, const request *asked) {
+    size_t first = data->series_count * (asked->shard - 1) / asked->shard_count;
+    mortlaw_data shard = *data;
+    shard.series += first;
+    shard.series_count = data->series_count * asked->shard / asked->shard_count - first;
+    if (shard.series_count == 0) {
+        say("note", "this shard is empty, as there are only %zu series", data->series_count);
+    }
+    return shard;
+}
+
 exit_code run_series(const request *asked, const view *shown, const plot_plan *plan, page blank) {
     if (asked->operand == NULL && !asked->has_params) {
         return USAGE_ERROR("%s", NO_DATA);
+    }
+    if (asked->shard_count > 0 && (asked->operand == NULL || asked->plot_path != NULL)) {
+        return USAGE_ERROR("--shard needs DATA, and cannot go with --plot");
     }
     exit_code code =
         asked->operand == NULL ? EXIT_DONE : read_data(asked->operand, asked, &blank.data);
@@ -261,13 +297,18 @@ exit_code run_series(const request *asked, const view *shown, const plot_plan *p
         return code;
     }
     job j = {.asked = asked, .shown = shown, .blank = blank};
+    mortlaw_data shard;
+    if (asked->shard_count > 0 && blank.data != NULL) {
+        shard = shard_of(blank.data, asked);
+        j.blank.data = &shard;
+    }
     code = run_job(&j, plan);
-    for (size_t i = 0; i < BATCH; i++) {
-        text_free(&j.slots[i].body);
-        text_free(&j.slots[i].header);
-        text_free(&j.slots[i].notes);
-        text_free(&j.slots[i].error);
-        text_free(&j.slots[i].warnings);
+    for (size_t i = 0; i < COUNT_OF(j.storage); i++) {
+        text_free(&j.storage[i].body);
+        text_free(&j.storage[i].header);
+        text_free(&j.storage[i].notes);
+        text_free(&j.storage[i].error);
+        text_free(&j.storage[i].warnings);
     }
     text_free(&j.pending);
     summary_free(&j.summary);

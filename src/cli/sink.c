@@ -82,7 +82,8 @@ exit_code sink_open(sink *s, const request *asked) {
         const char *no_colour = getenv("NO_COLOR");
         const char *kind = getenv("TERM");
         s->name = "standard output";
-        s->has_colour = isatty(STDOUT_FILENO) && (no_colour == NULL || *no_colour == '\0') &&
+        s->is_terminal = isatty(STDOUT_FILENO);
+        s->has_colour = s->is_terminal && (no_colour == NULL || *no_colour == '\0') &&
                         (kind == NULL || strcmp(kind, "dumb") != 0);
         return EXIT_DONE;
     }

@@ -8,6 +8,7 @@ typedef struct sink {
     int file;
     const char *name;
     char *target; /* what the temporary file becomes; NULL when writing in place */
+    bool is_terminal;
     bool has_colour;
     int failure; /* the errno of the first write that failed */
 } sink;

@@ -19,6 +19,10 @@ typedef struct draft {
     double *ax;
 } draft;
 
+/* Takes a draft with its group and series, and with room in rows, age and width that the next
+ * draft may use again. `previous` may be NULL. */
+mortlaw_status draft_build(const reader *r, draft *d, const mortlaw_series *previous);
+
 /* Fills in mu, and the counts if there are any. */
 mortlaw_status draft_read_rates(const reader *r, draft *d);
 mortlaw_status draft_read_values(const reader *r, const draft *d, role which, double *values);

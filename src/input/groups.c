@@ -61,11 +61,15 @@ static spelling *new_spelling(reader *r, const char *const *cells, uint64_t hash
 }
 
 static bool same_cells(const char *const *a, const char *const *b, size_t count) {
-    size_t key = 0;
-    while (key < count && strcmp(a[key], b[key]) == 0) {
-        key++;
+    for (size_t key = 0; key < count; key++) {
+        /* Keys are short and this runs for every row, where calling strcmp costs more. */
+        for (size_t i = 0; a[key][i] != '\0' || b[key][i] != '\0'; i++) {
+            if (a[key][i] != b[key][i]) {
+                return false;
+            }
+        }
     }
-    return key == count;
+    return true;
 }
 
 static uint64_t hash_of(const char *const *cells, size_t count) {

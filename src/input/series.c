@@ -1,4 +1,4 @@
-/* Turns each group of rows into a series. */
+/* Turns a group of rows into a series. */
 #include "base/hash.h"
 #include "input/draft.h"
 
@@ -59,8 +59,23 @@ static const double *from_row(const double *values, size_t first) {
     return values == NULL ? NULL : values + first;
 }
 
+/* A lasting copy, unless the series before has the same values. */
+static const double *kept(const reader *r, const double *values, size_t count,
+                          const double *before) {
+    size_t same = 0;
+    while (before != NULL && same < count && before[same] == values[same]) {
+        same++;
+    }
+    if (before != NULL && same == count) {
+        return before;
+    }
+    double *copy = arena_array(&r->store->memory, count, sizeof *copy);
+    return copy == NULL ? NULL : memcpy(copy, values, count * sizeof *copy);
+}
+
 /* When a law closes a life table, --ages is the range of the fit, and the table keeps every age. */
-static void publish_chosen_ages(const reader *r, const draft *d) {
+static mortlaw_status publish_chosen_ages(const reader *r, const draft *d,
+                                          const mortlaw_series *previous) {
     mortlaw_series *series = d->series;
     range ages = r->options->has_ages && !r->options->closes_by_law ? r->options->ages
                                                                     : (range){0, INFINITY};
@@ -71,14 +86,17 @@ static void publish_chosen_ages(const reader *r, const draft *d) {
     while (first + series->row_count < d->count && d->age[first + series->row_count] <= ages.last) {
         series->row_count++;
     }
-    series->age = d->age + first;
-    series->width = d->width + first;
+    bool is_as_long = previous != NULL && previous->row_count == series->row_count;
+    series->age = kept(r, d->age + first, series->row_count, is_as_long ? previous->age : NULL);
+    series->width =
+        kept(r, d->width + first, series->row_count, is_as_long ? previous->width : NULL);
     series->mu = d->mu + first;
     series->deaths = from_row(d->deaths, first);
     series->exposure = from_row(d->exposure, first);
     series->weights = from_row(d->weights, first);
     series->qx = from_row(d->qx, first);
     series->ax = from_row(d->ax, first);
+    return series->age == NULL || series->width == NULL ? NO_MEMORY(r->error) : MORTLAW_OK;
 }
 
 static bool allocate_columns(const reader *r, draft *d) {
@@ -88,11 +106,7 @@ static bool allocate_columns(const reader *r, draft *d) {
     bool has_q = is_list || r->from == ROLE_QX || r->from == ROLE_LX ||
                  r->options->counts_at_start || r->options->births > 0 ||
                  b->columns[ROLE_AT_RISK] != NO_COLUMN || b->columns[ROLE_BIRTHS] != NO_COLUMN;
-    double **columns[] = {&d->age,
-                          &d->width,
-                          &d->mu,
-                          has_counts ? &d->deaths : NULL,
-                          has_counts ? &d->exposure : NULL,
+    double **columns[] = {&d->mu, has_counts ? &d->deaths : NULL, has_counts ? &d->exposure : NULL,
                           has_q ? &d->qx : NULL,
                           is_list || b->columns[ROLE_AX] != NO_COLUMN ? &d->ax : NULL};
     for (size_t k = 0; k < COUNT_OF(columns); k++) {
@@ -132,7 +146,7 @@ static bool allocate(const reader *r, draft *d, const mortlaw_series *previous) 
     return true;
 }
 
-static mortlaw_status build_one(const reader *r, draft *d, const mortlaw_series *previous) {
+mortlaw_status draft_build(const reader *r, draft *d, const mortlaw_series *previous) {
     d->count = r->options->break_count;
     mortlaw_status status =
         d->count > 0 ? MORTLAW_OK : reader_ages(r, d->group, d->rows, &d->count);
@@ -141,8 +155,7 @@ static mortlaw_status build_one(const reader *r, draft *d, const mortlaw_series 
     }
     if (r->options->breaks != NULL) {
         status = draft_count_lifespans(r, d);
-        publish_chosen_ages(r, d);
-        return status;
+        return status != MORTLAW_OK ? status : publish_chosen_ages(r, d, previous);
     }
     status = read_intervals(r, d);
     trim_ragged_end(r, d);
@@ -151,51 +164,5 @@ static mortlaw_status build_one(const reader *r, draft *d, const mortlaw_series 
     if (status == MORTLAW_OK && r->options->weights != NULL && !r->reads_exposure) {
         status = draft_read_weights(r, d);
     }
-    publish_chosen_ages(r, d);
-    return status;
-}
-
-static bool has_exposure(const mortlaw_series *series) {
-    for (size_t row = 0; row < series->row_count; row++) {
-        if (!isnan(series->exposure[row])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-mortlaw_status reader_build_series(reader *r) {
-    data_store *store = r->store;
-    mortlaw_series *series = arena_array(&store->memory, r->group_count, sizeof *series);
-    const mortlaw_series **list = arena_array(&store->memory, r->group_count, sizeof(void *));
-    age_row *rows = arena_array(&r->scratch, r->row_count, sizeof *rows);
-    if (series == NULL || list == NULL || rows == NULL) {
-        return NO_MEMORY(r->error);
-    }
-    size_t chosen_rows = 0;
-    range present = {INFINITY, 0};
-    bool is_joined = r->exposures == NULL;
-    mortlaw_status status = is_joined ? MORTLAW_OK : reader_check_exposure_keys(r);
-    for (size_t i = 0; i < r->group_count && status == MORTLAW_OK; i++) {
-        draft d = {.group = &r->groups[i], .series = &series[i], .rows = rows};
-        status = build_one(r, &d, i == 0 ? NULL : &series[i - 1]);
-        list[i] = &series[i];
-        chosen_rows += series[i].row_count;
-        is_joined = is_joined || has_exposure(&series[i]);
-        if (status == MORTLAW_OK) {
-            present =
-                (range){fmin(present.first, d.age[0]), fmax(present.last, d.age[d.count - 1])};
-        }
-    }
-    store->data.series = list;
-    store->data.series_count = r->group_count;
-    if (status == MORTLAW_OK && chosen_rows == 0) {
-        return BAD_INPUT(r->error, "--ages selects nothing: the ages of %s run from %g to %g",
-                         store->data.name, present.first, present.last);
-    }
-    if (status == MORTLAW_OK && !is_joined) {
-        return BAD_INPUT(r->error, "no series of %s has the keys and ages of one in %s",
-                         r->exposures->name, store->data.name);
-    }
-    return status;
+    return status != MORTLAW_OK ? status : publish_chosen_ages(r, d, previous);
 }

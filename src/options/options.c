@@ -4,6 +4,7 @@
 #include "options/setters.h"
 
 #include <limits.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -243,4 +244,9 @@ void mortlaw_options_set_progress(mortlaw_options *options, mortlaw_progress rep
         options->report = report;
         options->report_context = context;
     }
+}
+
+int options_thread_count(const mortlaw_options *options, size_t jobs) {
+    int allowed = options->threads > 0 ? options->threads : omp_get_max_threads();
+    return jobs >= (size_t)allowed ? allowed : (int)jobs + (jobs == 0);
 }

@@ -133,4 +133,7 @@ const assignment *assignment_find(const assignment *list, const registered_law *
 mortlaw_status assignments_check(const assignment *list, const char *flag,
                                  const mortlaw_options *options, mortlaw_error *error);
 
+/* At least one, and no more than there are jobs. */
+int options_thread_count(const mortlaw_options *options, size_t jobs);
+
 #endif

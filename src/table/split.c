@@ -28,9 +28,9 @@ static char *unquote(cursor *c) {
     return NULL;
 }
 
-static bool ends_cell(const cursor *c) {
-    bool is_inner_space = *c->at == ' ' && c->separator == BY_WIDE_BLANKS && !is_blank(c, c->at[1]);
-    return c->may_end_cell[(unsigned char)*c->at] && !is_inner_space;
+static bool ends_cell(const cursor *c, const char *at) {
+    return c->may_end_cell[(unsigned char)*at] &&
+           !(*at == ' ' && c->separator == BY_WIDE_BLANKS && !is_blank(c, at[1]));
 }
 
 /* Returns the cell's text and sets `stop` to the byte that ended it; NULL for an open quote. */
@@ -44,9 +44,11 @@ static char *take_cell(cursor *c, char *stop) {
     if (end == NULL) {
         return NULL;
     }
-    while (!ends_cell(c)) {
-        *end++ = *c->at++;
+    char *at = c->at;
+    while (!ends_cell(c, at)) {
+        *end++ = *at++;
     }
+    c->at = at;
     *stop = *c->at;
     c->at += *stop == '\r' && c->at[1] == '\n' ? 2 : 1;
     while (end > start && is_blank(c, end[-1])) {
