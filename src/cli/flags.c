@@ -1,9 +1,12 @@
 /* Not getopt_long: it accepts abbreviations, which a later flag could make ambiguous. */
 #include "base/nearest.h"
+#include "base/number.h"
 #include "base/word_list.h"
 #include "cli/cli.h"
 
+#include <math.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct flag {
     const char *name;
@@ -26,8 +29,7 @@ static const flag flags[] = {
      "A second file with the exposures, when DATA holds deaths."},
     {"column", "age=NAME", FLAGS_READING,
      "Say what a column is, by name or number: age, width, year, cohort, sex, deaths, exposure, "
-     "mx, "
-     "qx, lx, mu or ignore. It may be repeated."},
+     "at-risk, mx, qx, lx, mu or ignore. It may be repeated."},
     {"per", "1000", FLAGS_READING, "Rates are per this many, or exposures in units of it."},
     {"decimal", "point|comma", FLAGS_READING, "The decimal mark, where the file leaves it open."},
     {"encoding", "NAME", FLAGS_READING,
@@ -92,13 +94,17 @@ static const flag flags[] = {
     {"solver", "NAME", FLAGS_RUNNING,
      "tuned (the default), portable (the same without vector instructions) or gsl."},
     {"threads", "N", FLAGS_RUNNING, "Default: every core. It never changes a result."},
+    {"shard", "I/N", FLAGS_SHARD, "Do only the Ith of N shares of the series, counting from 1."},
     {"detail", NULL, FLAGS_DETAIL, "Show each series in full, however many there are."},
+    {"plot", "FILE.svg", FLAGS_PLOT, "Also draw the main figure."},
+    {"age-unit", "days", FLAGS_PLOT | FLAGS_FIGURES,
+     "The unit of age, for the axes. Default: years."},
     {"format", "FORMAT", FLAGS_OUTPUT, "table (the default), csv or json."},
     {"output", "FILE", FLAGS_OUTPUT, "Write to FILE, all or nothing. Short form: -o."},
     {"help", NULL, FLAGS_OUTPUT, "Show this help. Short form: -h."},
 };
 
-enum { HELP_INDENT = 28 };
+enum { HELP_INDENT = 28, MOST_SHARDS = 1000000 };
 
 void show_flags(terminal t, unsigned groups) {
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
@@ -122,6 +128,21 @@ static exit_code set_format(request *asked, const char *value) {
     return USAGE_ERROR("--format takes table, csv or json, not '%s'", value);
 }
 
+static exit_code set_shard(request *asked, const char *value) {
+    double shard = 0;
+    double count = 0;
+    const char *slash = number_scan(value, &shard);
+    if (slash == NULL || *slash != '/' || !number_parse(slash + 1, &count) || shard < 1 ||
+        shard > count || count > MOST_SHARDS || shard != floor(shard) || count != floor(count)) {
+        return USAGE_ERROR(
+            "--shard takes I/N, with I from 1 to N and N up to %d, as in 3/8, not '%s'",
+            MOST_SHARDS, value);
+    }
+    asked->shard = (size_t)shard;
+    asked->shard_count = (size_t)count;
+    return EXIT_DONE;
+}
+
 /* What the commands need to know of the library's options. */
 static void remember(request *asked, const char *name, const char *value) {
     bool closes = strcmp(name, "close") == 0 && strcmp(value, "last-rate") != 0;
@@ -137,12 +158,25 @@ static exit_code apply(request *asked, const char *name, const char *value) {
     if (strcmp(name, "format") == 0) {
         return set_format(asked, value);
     }
+    if (strcmp(name, "shard") == 0) {
+        return set_shard(asked, value);
+    }
+    if (strcmp(name, "plot") == 0) {
+        const char *ending = strrchr(value, '.');
+        asked->plot_path = value;
+        return ending != NULL && strcasecmp(ending, ".svg") == 0
+                   ? EXIT_DONE
+                   : USAGE_ERROR("--plot writes SVG, so its file must end in .svg, unlike '%s'",
+                                 value);
+    }
     if (strcmp(name, "help") == 0) {
         asked->wants_help = true;
     } else if (strcmp(name, "detail") == 0) {
         asked->wants_detail = true;
     } else if (strcmp(name, "output") == 0) {
         asked->output_path = strcmp(value, "-") == 0 ? NULL : value;
+    } else if (strcmp(name, "age-unit") == 0) {
+        asked->age_unit = value;
     } else if (strcmp(name, "at") == 0) {
         asked->at = value;
     } else if (strcmp(name, "deaths") == 0) {
@@ -232,6 +266,12 @@ static exit_code take_all(request *asked, const command *chosen, int count, char
 
 /* Laws are added in a round of their own, so that other flags can name them wherever they stand. */
 exit_code request_parse(request *asked, const command *chosen, int count, char **arguments) {
+    asked->arguments = arguments;
+    asked->argument_count = count;
     exit_code code = take_all(asked, chosen, count, arguments, true);
-    return code != EXIT_DONE ? code : take_all(asked, chosen, count, arguments, false);
+    code = code != EXIT_DONE ? code : take_all(asked, chosen, count, arguments, false);
+    bool has_both = code == EXIT_DONE && asked->plot_path != NULL && asked->output_path != NULL;
+    return has_both && strcmp(asked->plot_path, asked->output_path) == 0
+               ? USAGE_ERROR("--plot and -o name the same file")
+               : code;
 }
