@@ -4,8 +4,11 @@ add_library(test_support STATIC support.c command.c archive.c awkward.c)
 target_link_libraries(test_support PUBLIC mortlaw_static ${CMOCKA_LIBRARY})
 target_compile_definitions(test_support PUBLIC COMMAND_PATH="$<TARGET_FILE:mortlaw>"
                                                PLUGIN_FOLDER="${CMAKE_CURRENT_BINARY_DIR}"
-                                               IS_SANITIZED=$<BOOL:${MORTLAW_SANITIZE}>
                                                PROJECT_PATH="${PROJECT_SOURCE_DIR}")
+
+if(MORTLAW_SANITIZE)
+  target_compile_definitions(test_support PUBLIC IS_SANITIZED)
+endif()
 
 add_library(fading MODULE ${PROJECT_SOURCE_DIR}/examples/plugin.c)
 add_library(future MODULE bad_plugin.c)

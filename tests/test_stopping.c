@@ -89,9 +89,9 @@ static void check_rising_caps(const char *arguments) {
 }
 
 DEFINE_TEST(a_memory_cap_keeps_the_earlier_output) {
-    if (IS_SANITIZED) { /* a sanitizer reserves terabytes of addresses */
-        skip();
-    }
+#ifdef IS_SANITIZED /* a sanitizer reserves terabytes of addresses */
+    skip();
+#endif
     check_rising_caps("fit usa-1940-2014 --format csv --threads 1");
     check_rising_caps("plateau denmark-1974-2012 --format json --threads 2");
 }
