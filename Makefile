@@ -68,3 +68,5 @@ fuzz:
 
 clean:
 	rm -rf build build-*
+
+include tests/stress.mk
