@@ -6,9 +6,9 @@
 #include "cli/sink.h"
 #include "cli/tally.h"
 #include "cli/trends.h"
+#include "output/document.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { BATCH = 256, FLUSH_BYTES = 1 << 16 };
 
@@ -45,38 +45,13 @@ typedef struct job {
     slot storage[2 * BATCH];
 } job;
 
-static bool is_listed(const char *list, const char *name) {
-    for (size_t length = 0; *list != '\0'; list += length + (list[length] == ',')) {
-        length = strcspn(list, ",");
-        if (length == strlen(name) && strncmp(list, name, length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void add_csv_header(job *j, text *columns) {
-    const mortlaw_data *data = j->blank.data;
-    writer w = {.out = &j->pending, .format = FORMAT_CSV};
-    for (size_t key = 0; data != NULL && key < data->key_count; key++) {
-        text name = {0};
-        text_add(&name, is_listed(text_string(columns), data->key_names[key]) ? "key_" : "");
-        text_add(&name, data->key_names[key]);
-        write_key(&w, NULL, text_string(&name));
-        text_free(&name);
-    }
-    text_add(&j->pending, w.follows_field ? "," : "");
-    text_add_text(&j->pending, columns);
-    text_add(&j->pending, "\n");
-    j->has_header = true;
-}
-
 static void drain(job *j) {
     for (size_t i = 0; i < j->held_count; i++) {
         slot *s = &j->held[i];
         const mortlaw_series *series = j->series[j->first - BATCH + i];
         if (!j->has_header && s->header.length > 0) {
-            add_csv_header(j, &s->header);
+            document_csv_header(&j->pending, j->blank.data, &s->header);
+            j->has_header = true;
         }
         text_add_text(&j->pending, &s->body);
         tally_add(&j->notes, text_string(&s->notes), series);
@@ -127,20 +102,6 @@ static void render(void *context, size_t index_in_batch, const mortlaw_result *r
     }
     s.has_failure = !collect_notes(&p) || s.has_failure;
     j->slots[index_in_batch] = s;
-}
-
-static void add_opening(job *j) {
-    const mortlaw_data *data = j->blank.data;
-    writer w = {.out = &j->pending, .format = FORMAT_JSON};
-    write_document_start(&w);
-    if (data != NULL) {
-        write_open(&w, "data", '{');
-        write_text(&w, "credit", data->credit);
-        write_text(&w, "from", data->measure);
-        write_notes(&w, "notes", data->notes, data->note_count);
-        write_close(&w, '}');
-    }
-    write_open(&w, "series", '[');
 }
 
 static void lay_out_summary(job *j) {
@@ -201,7 +162,7 @@ static exit_code refuse_series(job *j, size_t index_in_batch) {
 
 static exit_code run_batches(job *j, size_t total) {
     if (j->asked->format == FORMAT_JSON) {
-        add_opening(j);
+        document_open_series(&j->pending, j->blank.data);
     }
     j->slots = j->storage;
     j->held = j->storage + BATCH;

@@ -1,5 +1,7 @@
 #include "cli/sink.h"
 
+#include "output/document.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -9,8 +11,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { JSON_FORMAT_VERSION = 1 };
 
 /* Global, because a signal must be able to remove it. */
 static char temporary[PATH_MAX + 32];
@@ -133,11 +133,6 @@ exit_code sink_text(const request *asked, text *content) {
     }
     text_free(content);
     return code;
-}
-
-void write_document_start(writer *w) {
-    write_open(w, NULL, '{');
-    write_number(w, "format", JSON_FORMAT_VERSION);
 }
 
 exit_code sink_listing(const request *asked, listing content) {

@@ -34,7 +34,4 @@ typedef struct listing {
 
 exit_code sink_listing(const request *asked, listing content);
 
-/* Starts the JSON document that every command writes. */
-void write_document_start(writer *w);
-
 #endif

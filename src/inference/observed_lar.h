@@ -5,6 +5,6 @@
 #include "mortlaw/fit.h"
 
 /* Sets the peaks of the life-table ageing rate that the rates show without any law. */
-void observed_lar_peaks(const observations *data, mortlaw_deceleration *found);
+void observed_lar_peaks(const observations *seen, mortlaw_deceleration *found);
 
 #endif

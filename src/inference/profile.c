@@ -247,9 +247,8 @@ void record_profile(record *r, const optimum *found) {
     profile p = {.record = r,
                  .problem = found->problem,
                  .best_objective = found->best.sums.objective,
-                 .variance = r->spread.deviation * r->spread.deviation,
-                 .member_count = 1,
-                 .members = {r->curve}};
+                 .variance = r->spread.deviation * r->spread.deviation};
+    p.members[p.member_count++] = r->curve;
     for (size_t i = 0; i < found->rival_count; i++) {
         if (place_of(&p, &found->rivals[i]).depth <= r->rule.quantile) {
             p.members[p.member_count++] = found->rivals[i];

@@ -64,8 +64,11 @@ double curve_cumulative(const curve *c, double x) {
 }
 
 double curve_integral(const curve *c, double from, double to) {
-    double upper = c->form->cumulative == NULL ? NAN : c->form->cumulative(c, to);
-    double difference = isnan(upper) ? NAN : upper - (from == 0 ? 0 : c->form->cumulative(c, from));
+    if (c->form->cumulative == NULL) {
+        return integrate(c, from, to);
+    }
+    double upper = c->form->cumulative(c, to);
+    double difference = upper - (from == 0 ? 0 : c->form->cumulative(c, from));
     /* A small difference of large totals has lost its digits. */
     return difference > 1e-6 * fabs(upper) ? difference : integrate(c, from, to);
 }

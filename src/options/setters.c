@@ -136,7 +136,8 @@ static mortlaw_status read_assignment(const setting *s, char *item, bool is_boun
     char *upper = equals == NULL ? NULL : equals + 1;
     char *lower = is_bound ? strsep(&upper, ":") : NULL;
     if (is_bound &&
-        (upper == NULL || !read_end(trim(lower), -INFINITY, &found->value) ||
+        (equals == NULL || lower == NULL || upper == NULL ||
+         !read_end(trim(lower), -INFINITY, &found->value) ||
          !read_end(trim(upper), INFINITY, &found->upper) || found->value >= found->upper)) {
         return BAD_ARGUMENT(s->error,
                             "--%s takes NAME=LOWER:UPPER, rising, as in c=-inf:inf; see '%s'",

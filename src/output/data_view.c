@@ -10,7 +10,7 @@ static double value_at(const double *values, size_t row) {
 static double whipple_of(const page *p, const double *counts, const char *name) {
     double index = mortlaw_whipple_index(p->series, counts);
     double total = 0;
-    for (size_t row = 0; row < p->series->row_count && !isnan(index); row++) {
+    for (size_t row = 0; row < p->series->row_count && counts != NULL; row++) {
         total += p->series->age[row] >= 23 && p->series->age[row] <= 62 ? counts[row] : 0;
     }
     if (index >= 110 && index - 100 > 3 * 200 / sqrt(total)) {
