@@ -69,7 +69,9 @@ class CommandTargets:
 
     def whole_process(self) -> Iterator[Row]:
         table = write_copies(self.scratch / "whole.csv", WHOLE_SERIES, ALL_AGES)
-        one, two = (fastest_of(3, *self.fit(table, threads)) for threads in (1, 2))
+        # In turns, so that a busy spell of the machine does not fall on one side alone.
+        turns = [[seconds_of(*self.fit(table, threads)) for threads in (1, 2)] for _ in range(7)]
+        one, two = (min(times) for times in zip(*turns))
         if self.r_copies > 0:
             theirs, how = self.r_whole_process()
             yield at_least(f"Whole process on {WHOLE_SERIES:,} series against the R script", 120, theirs / one,

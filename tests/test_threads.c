@@ -92,10 +92,17 @@ DEFINE_TEST(concurrent_callers_get_what_one_alone_gets) {
 
 DEFINE_TEST(a_threaded_batch_writes_what_one_thread_writes) {
     static const char *const cases[] = {
-        "fit denmark-1974-2012 --format csv", "fit denmark-1974-2012 --years 2005-2012",
+        "fit denmark-1974-2012 --format csv",
+        "fit denmark-1974-2012 --years 2005-2012",
         "plateau denmark-1974-2012 --years 2005-2012 --format json",
         "fit denmark-1974-2012 --years 2011-2012 --ci bootstrap --replicates 20 --detail",
-        "lifetable denmark-1974-2012 --years 2010-2012 --close kannisto --format csv"};
+        "lifetable denmark-1974-2012 --years 2010-2012 --close kannisto --format csv",
+        "report denmark-1974-2012 --years 2010-2012",
+        "fit long.csv --laws gompertz --format csv --plot long.svg"};
+    /* Long enough to be read on threads, and written while the next batch is fitted. */
+    shell("awk 'BEGIN { print \"year,age,mx\"; for (y = 1500; y < 2100; y++) for (a = 0; a < 100; "
+          "a++) "
+          "print y \",\" a \",\" exp(a / 12 + (a * y % 7) / 50) / 1e4 }' >long.csv");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         command_outcome one = shell(formatted("mortlaw %s --threads 1", cases[i]));
         command_outcome four = shell(formatted("mortlaw %s --threads 4", cases[i]));

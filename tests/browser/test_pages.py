@@ -118,8 +118,11 @@ class Pages(unittest.TestCase):
         for index, line in enumerate(lines):
             self.mortlaw(f"{line} --plot {index}.svg", days)
         self.mortlaw("report ecuador-costa-2010 -o ecuador.html")
-        self.visit(("ecuador.html", PHONE, []), ("ecuador.html", DESKTOP, ["male, area rural"]),
-                   *[(f"{index}.svg", 1400, []) for index in range(len(lines))])
+        cases = [("ecuador.html", DESKTOP, ["sex male, area rural"])]
+        cases.append(("ecuador.html", PHONE, []))
+        for index in range(len(lines)):
+            cases.append((f"{index}.svg", 1400, []))
+        self.visit(*cases)
 
 
 if __name__ == "__main__":
