@@ -1,5 +1,6 @@
 /* GSL's driver has no test on the objective, and runs on to the last digit. This loop stops it by
- * the tests of lmder. Cholesky is the fastest of its linear solvers on these problems. */
+ * the tests of lmder. QR is its default linear solver, and Cholesky its fastest on these problems.
+ */
 #include "peers.h"
 
 #include <gsl/gsl_errno.h>
@@ -16,15 +17,15 @@ static int fill_jacobian(const gsl_vector *w, void *context, gsl_matrix *jacobia
     return GSL_SUCCESS;
 }
 
-static gsl_multifit_nlinear_workspace *workspace_for(size_t rows, size_t count) {
-    static gsl_multifit_nlinear_workspace *by_size[MOST_ROWS + 1][MAX_PARAMETERS + 1];
-    if (by_size[rows][count] == NULL) {
+static gsl_multifit_nlinear_workspace *workspace_for(bool is_cholesky, size_t rows, size_t count) {
+    static gsl_multifit_nlinear_workspace *known[2][MOST_ROWS + 1][MAX_PARAMETERS + 1];
+    gsl_multifit_nlinear_workspace **place = &known[is_cholesky][rows][count];
+    if (*place == NULL) {
         gsl_multifit_nlinear_parameters chosen = gsl_multifit_nlinear_default_parameters();
-        chosen.solver = gsl_multifit_nlinear_solver_cholesky;
-        by_size[rows][count] =
-            gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &chosen, rows, count);
+        chosen.solver = is_cholesky ? gsl_multifit_nlinear_solver_cholesky : chosen.solver;
+        *place = gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &chosen, rows, count);
     }
-    return by_size[rows][count];
+    return *place;
 }
 
 static double squares_of(const double *values, size_t count, size_t stride) {
@@ -46,12 +47,12 @@ static bool is_stationary(const gsl_multifit_nlinear_workspace *state, double ob
     return true;
 }
 
-void minimise_by_gsl(residuals *r, double *w) {
+static void minimise(bool is_cholesky, residuals *r, double *w) {
     size_t rows = r->problem->data->count;
     size_t count = r->problem->count;
     gsl_multifit_nlinear_fdf functions = {
         .f = fill_values, .df = fill_jacobian, .n = rows, .p = count, .params = r};
-    gsl_multifit_nlinear_workspace *state = workspace_for(rows, count);
+    gsl_multifit_nlinear_workspace *state = workspace_for(is_cholesky, rows, count);
     gsl_vector_view first = gsl_vector_view_array(w, count);
     int status = gsl_multifit_nlinear_init(&first.vector, &functions, state);
     double objective = squares_of(state->f->data, rows, 1);
@@ -63,4 +64,12 @@ void minimise_by_gsl(residuals *r, double *w) {
         objective -= gain;
     }
     memcpy(w, state->x->data, count * sizeof *w);
+}
+
+void minimise_by_gsl(residuals *r, double *w) {
+    minimise(false, r, w);
+}
+
+void minimise_by_gsl_cholesky(residuals *r, double *w) {
+    minimise(true, r, w);
 }

@@ -10,6 +10,7 @@
 /* Each moves w to the nearest minimum. */
 typedef void (*peer)(residuals *r, double *w);
 void minimise_by_gsl(residuals *r, double *w);
+void minimise_by_gsl_cholesky(residuals *r, double *w);
 void minimise_by_cminpack(residuals *r, double *w);
 
 #endif

@@ -22,6 +22,7 @@ static const contender contenders[] = {
     {"mortlaw", NULL, true},
     {"gsl", minimise_by_gsl, true},
     {"gsl", minimise_by_gsl, false},
+    {"gsl-cholesky", minimise_by_gsl_cholesky, true},
 #ifdef HAS_CMINPACK
     {"cminpack", minimise_by_cminpack, true},
     {"cminpack", minimise_by_cminpack, false},

@@ -30,10 +30,12 @@ def microseconds_a_series(mortlaw: Path, *arguments: object) -> float:
 
 
 def solver_rows(by_loss: dict[str, Scores]) -> Iterator[Row]:
-    for tool, target in ("gsl", 15), ("cminpack", 10):
-        for loss, scores in by_loss.items():
-            if (speedup := speedup_over(tool, scores)) is not None:
-                yield at_least(f"Solver alone against {NAMES[tool]}, {loss}", target, speedup, "its faster row")
+    for tool, target in ("gsl", 15), ("gsl-cholesky", 15), ("cminpack", 10):
+        speedups = {loss: speedup for loss, scores in by_loss.items()
+                    if (speedup := speedup_over(tool, scores)) is not None}
+        if speedups:
+            yield at_least(f"Solver alone against {NAMES[tool]}", target, min(speedups.values()),
+                           "the least of " + ", ".join(f"{loss} {each:.1f}x" for loss, each in speedups.items()))
 
 
 @dataclass

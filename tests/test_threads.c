@@ -104,8 +104,8 @@ DEFINE_TEST(a_threaded_batch_writes_what_one_thread_writes) {
           "a++) "
           "print y \",\" a \",\" exp(a / 12 + (a * y % 7) / 50) / 1e4 }' >long.csv");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        command_outcome one = shell(formatted("mortlaw %s --threads 1", cases[i]));
-        command_outcome four = shell(formatted("mortlaw %s --threads 4", cases[i]));
+        command_outcome one = shell(formatted("export OMP_NUM_THREADS=1; mortlaw %s", cases[i]));
+        command_outcome four = shell(formatted("export OMP_NUM_THREADS=4; mortlaw %s", cases[i]));
         assert_string_equal(four.err, one.err);
         assert_int_equal(four.code, 0);
         assert_contains(four.out, "201");
