@@ -1,6 +1,6 @@
 #include "floor.h"
 
-#include "clock.h"
+#include "base/clock.h"
 #include "native_vectors.h"
 
 enum { PASSES = 200, REPEATS = 3 };

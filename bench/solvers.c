@@ -1,7 +1,7 @@
 /* The C solvers alone, each from every start that the search makes on the Danish series.
  *
  * usage: bench_solvers LOSS     Prints CSV, with a row for each start and solver. */
-#include "clock.h"
+#include "base/clock.h"
 #include "fit/levmar.h"
 #include "floor.h"
 #include "peers.h"

@@ -1,4 +1,4 @@
-#include "cli/progress.h"
+#include "base/clock.h"
 #include "cli/sink.h"
 
 #include <math.h>

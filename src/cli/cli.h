@@ -93,8 +93,6 @@ struct plot_plan;
 exit_code run_series(const request *asked, const view *shown, const struct plot_plan *plan,
                      page blank);
 
-/* The table for a page of `lifetable`, or NULL after a warning or an error on that page. */
-const mortlaw_life_table *life_table_of(const page *p, const mortlaw_fit *fit);
 void add_table_notes(const page *p, const mortlaw_life_table *table);
 
 #endif

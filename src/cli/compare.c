@@ -20,11 +20,9 @@ static exit_code run(const request *asked) {
                ? code
                : exit_code_of(mortlaw_comparison_new(data, asked->options, &comparison, &error),
                               &error);
-    for (size_t i = 0, warned = 0; comparison != NULL && i < comparison->note_count; i++) {
+    for (size_t i = 0; comparison != NULL && i < comparison->note_count; i++) {
         const char *note = comparison->notes[i];
-        bool is_warning =
-            warned < comparison->warning_count && comparison->warnings[warned] == note;
-        warned += is_warning;
+        bool is_warning = is_among_warnings(note, comparison->warnings, comparison->warning_count);
         say(is_warning ? "warning" : "note", "%s", note);
     }
     code = code != EXIT_DONE

@@ -17,7 +17,8 @@ static const mortlaw_fit *fit_at_place(const page *p, size_t place) {
     return p->result == NULL ? NULL : fit_in_place(p->result, place);
 }
 
-const mortlaw_life_table *life_table_of(const page *p, const mortlaw_fit *fit) {
+/* NULL after a warning or an error on the page. */
+static const mortlaw_life_table *life_table_of(const page *p, const mortlaw_fit *fit) {
     const request *asked = p->context;
     const mortlaw_life_table *table = NULL;
     mortlaw_error error;

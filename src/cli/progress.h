@@ -23,7 +23,4 @@ void progress_start(progress *p, mortlaw_options *options, size_t series_count);
 /* Call before anything else is written to the terminal, and not during a fit. */
 void progress_erase(progress *p);
 
-/* Seconds on a clock that never goes back. */
-double seconds_now(void);
-
 #endif

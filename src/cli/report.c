@@ -21,7 +21,8 @@ typedef struct part {
     text notes;
     text warnings;
     bool has_failure;
-    double p; /* of the test for deceleration */
+    bool is_tested;
+    bool decelerates;
 } part;
 
 typedef struct report {
@@ -94,10 +95,9 @@ static void render(void *context, size_t index, const mortlaw_result *result) {
     add_section(&own->section, &p, r->gallery.age_unit);
     add_row(&own->row, &p, index);
     gallery_add(&r->gallery, index, &p);
-    if (r->trends.points != NULL) {
-        trends_note(&r->trends, index, result);
-    }
-    own->p = result->deceleration->p;
+    trends_note(&r->trends, index, result);
+    own->is_tested = !isnan(result->deceleration->p);
+    own->decelerates = shows_deceleration(result);
 }
 
 static void add_count_in_words(text *out, const report *r) {
@@ -108,8 +108,8 @@ static void add_count_in_words(text *out, const report *r) {
     range ages = {INFINITY, -INFINITY};
     for (size_t i = 0; i < total; i++) {
         const sketch *s = &r->gallery.sketches[r->gallery.places[i]];
-        shown += r->parts[i].p < 1 - s->level;
-        untested += isnan(r->parts[i].p) != 0;
+        shown += r->parts[i].decelerates;
+        untested += !r->parts[i].is_tested;
         if (!s->is_doubtful && !isnan(s->value)) {
             in_data++;
             ages = (range){fmin(ages.first, s->value), fmax(ages.last, s->value)};
@@ -223,7 +223,7 @@ static exit_code write_report(report *r, const request *asked) {
     if (status != MORTLAW_OK) {
         return exit_code_of(status, &error);
     }
-    if (r->trends.points != NULL && !trends_fit(&r->trends, asked->options)) {
+    if (!trends_fit(&r->trends, asked->options)) {
         return INPUT_ERROR("out of memory");
     }
     text html = {0};

@@ -94,13 +94,11 @@ static void render(void *context, size_t index_in_batch, const mortlaw_result *r
         j->shown->detail((terminal){.out = &s.body, .has_colour = j->sink.has_colour}, &p);
     }
     size_t in_data = j->has_lines ? j->summary.indices[index] : index;
-    if (j->trends.points != NULL) {
-        trends_note(&j->trends, in_data, result);
-    }
+    trends_note(&j->trends, in_data, result);
     if (j->gallery.plan != NULL) {
         gallery_add(&j->gallery, in_data, &p);
     }
-    s.has_failure = !collect_notes(&p) || s.has_failure;
+    s.has_failure = !collect_notes(&p);
     j->slots[index_in_batch] = s;
 }
 
@@ -198,8 +196,7 @@ static exit_code run_batches(job *j, size_t total) {
             drain(j);
         }
     }
-    if (j->trends.points != NULL && j->sink.failure == 0 &&
-        !trends_fit(&j->trends, j->asked->options)) {
+    if (j->sink.failure == 0 && !trends_fit(&j->trends, j->asked->options)) {
         return INPUT_ERROR("out of memory");
     }
     add_closing(j);

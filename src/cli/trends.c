@@ -21,11 +21,17 @@ void trends_free(trends *t) {
 }
 
 void trends_note(trends *t, size_t index, const mortlaw_result *result) {
+    if (t->points == NULL) {
+        return;
+    }
     const mortlaw_landmark *odv = result->deceleration->averaged_odv;
     t->points[index] = (trend_point){odv->estimate, odv->extrapolated, shows_deceleration(result)};
 }
 
 bool trends_fit(trends *t, const mortlaw_options *options) {
+    if (t->points == NULL) {
+        return true;
+    }
     const summary *groups = t->groups;
     size_t total = groups->data->series_count;
     double *years = calloc(2 * total, sizeof *years);

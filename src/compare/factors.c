@@ -87,11 +87,7 @@ static bool is_named(const pair *names, const char *name) {
 static mortlaw_status check_names(const pair *names, const char *flag, const mortlaw_data *data,
                                   mortlaw_error *error) {
     for (; names != NULL; names = names->next) {
-        size_t key = 0;
-        while (key < data->key_count && strcasecmp(data->key_names[key], names->name) != 0) {
-            key++;
-        }
-        if (key == data->key_count) {
+        if (key_index(data, names->name) == data->key_count) {
             return BAD_INPUT(error, "%s has no key '%s' for --%s; see mortlaw data", data->name,
                              names->name, flag);
         }

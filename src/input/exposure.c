@@ -2,17 +2,6 @@
 #include "input/draft.h"
 #include "labels/keys.h"
 
-#include <string.h>
-#include <strings.h>
-
-static size_t key_named(const mortlaw_data *data, const char *name) {
-    size_t key = 0;
-    while (key < data->key_count && strcasecmp(data->key_names[key], name) != 0) {
-        key++;
-    }
-    return key;
-}
-
 static const char *listed_keys(const mortlaw_data *data, char *list, size_t size) {
     for (size_t key = 0; key < data->key_count; key++) {
         list_append(list, size, data->key_names[key]);
@@ -25,7 +14,7 @@ mortlaw_status reader_check_exposure_keys(const reader *r) {
     bool are_alike = deaths->key_count == r->exposures->key_count;
     for (size_t key = 0; key < r->exposures->key_count; key++) {
         are_alike =
-            are_alike && key_named(deaths, r->exposures->key_names[key]) < deaths->key_count;
+            are_alike && key_index(deaths, r->exposures->key_names[key]) < deaths->key_count;
     }
     char ours[200] = "";
     char theirs[200] = "";
@@ -40,7 +29,7 @@ static const mortlaw_series *find_partner(const reader *r, const char *const *ou
     const mortlaw_data *exposures = r->exposures;
     const char *keys[MOST_KEYS + 1] = {NULL};
     for (size_t key = 0; key < exposures->key_count; key++) {
-        keys[key] = our_keys[key_named(&r->store->data, exposures->key_names[key])];
+        keys[key] = our_keys[key_index(&r->store->data, exposures->key_names[key])];
     }
     size_t low = 0;
     size_t high = exposures->series_count;

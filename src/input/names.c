@@ -83,7 +83,7 @@ mortlaw_status reader_name_columns(reader *r) {
     for (size_t at = 0; at < r->column_count; at++) {
         r->columns[at].name = at < shift ? "" : table_cell(t, row, at - shift);
     }
-    bool is_aligned = r->separator == BY_BLANKS || r->separator == BY_WIDE_BLANKS;
+    bool is_aligned = is_by_blanks(r->separator);
     if (goes_on && (!is_aligned || table_width(t, row + 1) == width)) {
         return join_rows(r, row);
     }

@@ -88,7 +88,7 @@ static mortlaw_status note_left_out(reader *r, const size_t counts[BAD_ROW]) {
 }
 
 static mortlaw_status check_widths(reader *r) {
-    bool is_aligned = r->separator == BY_BLANKS || r->separator == BY_WIDE_BLANKS;
+    bool is_aligned = is_by_blanks(r->separator);
     bool has_short_row = false;
     for (size_t i = 0; i < r->row_count; i++) {
         size_t width = table_width(&r->table, r->rows[i]);

@@ -7,14 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-static size_t key_index(const mortlaw_data *data, const char *name) {
-    size_t key = 0;
-    while (key < data->key_count && strcasecmp(data->key_names[key], name) != 0) {
-        key++;
-    }
-    return key;
-}
-
 static mortlaw_status no_such_key(const reader *r, const char *flag, const char *name) {
     const mortlaw_data *data = &r->store->data;
     char names[300] = "";

@@ -5,7 +5,7 @@
 #include "labels/words.h"
 
 typedef enum role {
-    /* Values, of which a wide table has several sets. The first five match `measure`. */
+    /* Values, of which a wide table has several sets. The first five are the choices of --from. */
     ROLE_MU,
     ROLE_DEATHS,
     ROLE_MX,

@@ -20,6 +20,15 @@ static size_t row_count(const page *p) {
     return p->ages == NULL ? p->result->row_count : p->age_count;
 }
 
+static void warn_once_of_negative(const page *p, const mortlaw_fit *fit) {
+    char warning[96];
+    snprintf(warning, sizeof warning, "the hazard of %s goes negative within the requested ages\n",
+             fit->law->name);
+    if (strstr(text_string(p->warnings), warning) == NULL) {
+        text_add(p->warnings, warning);
+    }
+}
+
 static curve_row row_at(const page *p, const mortlaw_fit *fit, size_t index) {
     const mortlaw_result *result = p->result;
     size_t fitted = result->row_count;
@@ -47,11 +56,8 @@ static curve_row row_at(const page *p, const mortlaw_fit *fit, size_t index) {
     }
     mortlaw_fit_point(fit, row.exact_age, &row.point, NULL);
     row.qx = mortlaw_fit_dying(fit, row.age, row.width > 0 ? row.width : 1);
-    char warning[96];
-    snprintf(warning, sizeof warning, "the hazard of %s goes negative within the requested ages\n",
-             fit->law->name);
-    if (row.point.mu < 0 && strstr(text_string(p->warnings), warning) == NULL) {
-        text_add(p->warnings, warning);
+    if (row.point.mu < 0) {
+        warn_once_of_negative(p, fit);
     }
     return row;
 }

@@ -114,15 +114,22 @@ void add_interval_kind(text *out, const mortlaw_result *result) {
     text_printf(out, "%g%% %s intervals", 100 * result->level, result->interval_kind);
 }
 
+bool is_among_warnings(const char *note, const char *const *warnings, size_t count) {
+    size_t i = 0;
+    while (i < count && warnings[i] != note) {
+        i++;
+    }
+    return i < count;
+}
+
 bool collect_notes(const page *p) {
     bool is_good = true;
     const mortlaw_result *result = p->result;
     size_t count = result == NULL ? p->series->note_count : result->note_count;
-    for (size_t i = 0, warned = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const char *note = result == NULL ? p->series->notes[i] : result->notes[i];
         bool is_warning =
-            result != NULL && warned < result->warning_count && result->warnings[warned] == note;
-        warned += is_warning;
+            result != NULL && is_among_warnings(note, result->warnings, result->warning_count);
         text_add(is_warning ? p->warnings : p->notes, note);
         text_add(is_warning ? p->warnings : p->notes, "\n");
     }

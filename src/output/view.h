@@ -53,6 +53,9 @@ void show_messages(terminal t, const mortlaw_result *result);
 /* The tables of the ranking, the parameters and the landmarks. */
 void show_fits(terminal t, const page *p);
 
+/* Warnings are some of the notes themselves, not copies. */
+bool is_among_warnings(const char *note, const char *const *warnings, size_t count);
+
 /* Adds the result's notes and warnings to those of the page. False if a fit failed. */
 bool collect_notes(const page *p);
 

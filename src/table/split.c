@@ -63,7 +63,7 @@ static char *take_cell(cursor *c, char *stop) {
 
 mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *error) {
     cursor c = {text, 1, separator, {['\0'] = true, ['\n'] = true, ['\r'] = true}};
-    if (separator == BY_BLANKS || separator == BY_WIDE_BLANKS) {
+    if (is_by_blanks(separator)) {
         c.may_end_cell[' '] = c.may_end_cell['\t'] = true;
     } else {
         c.may_end_cell[(unsigned char)separator] = true;

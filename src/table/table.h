@@ -54,6 +54,10 @@ void table_free(table *t);
 /* Separators besides the characters themselves: any run of blanks; a tab or several spaces. */
 enum { BY_BLANKS = ' ', BY_WIDE_BLANKS = '_', BY_SHEET = 0 };
 
+static inline bool is_by_blanks(char separator) {
+    return separator == BY_BLANKS || separator == BY_WIDE_BLANKS;
+}
+
 /* Splits NUL-terminated text, which it rewrites in place and which must outlive the table.
  * After a failure, the table holds the rows before it. */
 mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *error);

@@ -1,8 +1,9 @@
-#ifndef MORTLAW_BENCH_CLOCK_H
-#define MORTLAW_BENCH_CLOCK_H
+#ifndef MORTLAW_BASE_CLOCK_H
+#define MORTLAW_BASE_CLOCK_H
 
 #include <time.h>
 
+/* Seconds on a clock that never goes back. */
 static inline double seconds_now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
