@@ -9,8 +9,8 @@ from tables import DENMARK
 
 LOSSES = "ls", "log", "poisson"
 SAME_OPTIMUM = 1e-6
-NAMES = {"mortlaw": "mortlaw", "gsl": "GSL `multifit_nlinear`", "gsl-cholesky": "GSL with Cholesky",
-         "cminpack": "cminpack `lmder`",
+NAMES = {"mortlaw": "mortlaw", "mortlaw-alone": "mortlaw, one series at a time",
+         "gsl": "GSL `multifit_nlinear`", "gsl-cholesky": "GSL with Cholesky", "cminpack": "cminpack `lmder`",
          "scipy": "SciPy `least_squares`", "nls": "R `nls`", "nls.lm": "R `nls.lm`"}
 
 Fit = tuple[str, str]  # a series and a law

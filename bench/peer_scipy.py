@@ -3,7 +3,6 @@
 usage: peer_scipy.py BRIDGE_LIBRARY LOSS     Prints CSV, with a row for each start.
 """
 import ctypes
-import itertools
 import sys
 import time
 from ctypes import POINTER, c_bool, c_char_p, c_double, c_size_t, c_void_p
@@ -17,8 +16,9 @@ Vector = NDArray[np.float64]
 
 
 class StartView(ctypes.Structure):
-    _fields_ = [("residuals", c_void_p), ("law", c_char_p), ("rows", c_size_t), ("count", c_size_t),
-                ("w", POINTER(c_double)), ("lower", POINTER(c_double)), ("upper", POINTER(c_double))]
+    _fields_ = [("residuals", c_void_p), ("keys", c_char_p), ("law", c_char_p), ("rows", c_size_t),
+                ("count", c_size_t), ("w", POINTER(c_double)), ("lower", POINTER(c_double)),
+                ("upper", POINTER(c_double))]
 
 
 def load_bridge(path: str) -> ctypes.CDLL:
@@ -29,7 +29,7 @@ def load_bridge(path: str) -> ctypes.CDLL:
         function.restype, function.argtypes = result, arguments
 
     declare("recording_new", c_void_p, c_char_p)
-    declare("recording_take", c_char_p, c_void_p, c_size_t)
+    declare("recording_advance", c_bool, c_void_p)
     declare("recording_view", c_bool, c_void_p, c_size_t, c_void_p)
     declare("residuals_at", None, c_void_p, c_void_p, c_void_p)
     declare("residuals_jacobian", None, c_void_p, c_void_p, c_void_p, c_size_t, c_size_t)
@@ -69,10 +69,10 @@ def main() -> None:
     recording = bridge.recording_new(sys.argv[2].encode())
     start = StartView()
     print("tool,bounds,series,law,objective,seconds,evaluations")
-    for keys in itertools.takewhile(bool, (bridge.recording_take(recording, i) for i in itertools.count())):
+    while bridge.recording_advance(recording):
         index = 0
         while bridge.recording_view(recording, index, ctypes.byref(start)):
-            print(f"scipy,kept,{keys.decode()},{start.law.decode()},{replay(bridge, start)}")
+            print(f"scipy,kept,{start.keys.decode()},{start.law.decode()},{replay(bridge, start)}")
             index += 1
 
 

@@ -10,15 +10,26 @@ static void give_up(const char *message) {
     exit(EXIT_FAILURE);
 }
 
-static void record_and_improve(void *workspace, problem *p, attempt *a, effort limit) {
+static const char *keys_of(const recording *r, const problem *p) {
+    size_t member = 0;
+    while (p->data != &r->fitter->optimiser.samples[member].data) {
+        member++;
+    }
+    return r->keys[member];
+}
+
+static void record_and_improve(void *workspace, task *tasks, size_t count, effort limit) {
     recording *r = workspace;
-    if (limit.tolerance == START_EFFORT.tolerance) {
+    for (const task *t = tasks; t < tasks + count && limit.tolerance == START_EFFORT.tolerance;
+         t++) {
         if (r->count == MOST_STARTS) {
             give_up("too many starts to record");
         }
-        r->starts[r->count++] = (start){p, a->curve};
+        r->starts[r->count++] =
+            (start){t->problem, t->attempt->curve, keys_of(r, t->problem), r->calls};
     }
-    levmar_improve(NULL, p, a, limit);
+    r->calls++;
+    levmar_improve(NULL, tasks, count, limit);
 }
 
 recording *recording_new(const char *loss) {
@@ -27,7 +38,7 @@ recording *recording_new(const char *loss) {
     if (r == NULL || mortlaw_options_new(&r->options, &error) != MORTLAW_OK ||
         mortlaw_options_set(r->options, "loss", loss, &error) != MORTLAW_OK ||
         mortlaw_data_read("denmark-1974-2012", r->options, &r->data, &error) != MORTLAW_OK ||
-        mortlaw_fitter_new(r->options, &r->fitter, &error) != MORTLAW_OK) {
+        fitter_new(r->options, LARGEST_GROUP, &r->fitter, &error) != MORTLAW_OK) {
         give_up(error.message);
     }
     r->fitter->optimiser.solver = (solver){record_and_improve, r};
@@ -41,20 +52,24 @@ void recording_free(recording *r) {
     free(r);
 }
 
-const char *recording_take(recording *r, size_t series) {
-    if (series >= r->data->series_count) {
-        return NULL;
+bool recording_advance(recording *r) {
+    const mortlaw_series *const *series = r->data->series + r->next_series;
+    size_t left = r->data->series_count - r->next_series;
+    if (left == 0) {
+        return false;
     }
-    const mortlaw_series *chosen = r->data->series[series];
-    const mortlaw_result *result = NULL;
+    size_t taken = 0;
     mortlaw_error error;
     r->count = 0;
-    if (mortlaw_fitter_run(r->fitter, chosen, &result, &error) != MORTLAW_OK) {
+    if (fitter_take_group(r->fitter, series, left, &taken, &error) != MORTLAW_OK) {
         give_up(error.message);
     }
     if (r->count == 0) {
         give_up("no start was recorded: START_EFFORT must be that of the search");
     }
-    snprintf(r->keys, sizeof r->keys, "%s %s", chosen->keys[0], chosen->keys[1]);
-    return r->keys;
+    for (size_t i = 0; i < taken; i++) {
+        snprintf(r->keys[i], sizeof r->keys[i], "%s %s", series[i]->keys[0], series[i]->keys[1]);
+    }
+    r->next_series += taken;
+    return true;
 }

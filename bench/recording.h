@@ -1,24 +1,28 @@
-/* Every start that the search makes on a Danish series, for any solver to replay. */
+/* Every start that the search makes on the Danish series, for any solver to replay. */
 #ifndef MORTLAW_BENCH_RECORDING_H
 #define MORTLAW_BENCH_RECORDING_H
 
 #include "analysis/fitter.h"
 
-enum { MOST_STARTS = 4096 };
+enum { MOST_STARTS = 8192 };
 
 /* The search's own effort for a start. */
 #define START_EFFORT ((effort){1e-8, 150})
 
 typedef struct start {
-    problem *problem; /* shared by the starts of one law */
+    const problem *problem; /* shared by the starts of one law on one series */
     curve curve;
+    const char *keys; /* such as "2012 female" */
+    size_t call;      /* the starts that the solver was given together have the same number */
 } start;
 
 typedef struct recording {
     mortlaw_options *options;
     const mortlaw_data *data;
     mortlaw_fitter *fitter;
-    char keys[64];
+    size_t next_series;
+    char keys[LARGEST_GROUP][64];
+    size_t calls;
     size_t count;
     start starts[MOST_STARTS];
 } recording;
@@ -27,8 +31,7 @@ typedef struct recording {
 MORTLAW_API recording *recording_new(const char *loss);
 MORTLAW_API void recording_free(recording *r);
 
-/* Replaces the starts with those of a series, and returns its keys, such as "2012 female".
- * NULL past the last series. */
-MORTLAW_API const char *recording_take(recording *r, size_t series);
+/* Replaces the starts with those of the next group of series. False past the last one. */
+MORTLAW_API bool recording_advance(recording *r);
 
 #endif

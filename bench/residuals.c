@@ -8,14 +8,8 @@ static const double HUGE_RESIDUAL = 1e100;
 void residuals_begin(residuals *r, const start *from, bool is_projected) {
     r->problem = from->problem;
     r->curve = from->curve;
+    r->evaluations = 0;
     r->is_projected = is_projected;
-}
-
-static vec vec_sqrt(vec v) {
-    for (size_t lane = 0; lane < VEC_LANES; lane++) {
-        v[lane] = sqrt(fabs(v[lane]));
-    }
-    return v;
 }
 
 void residuals_at(residuals *r, const double *w, double *values) {
@@ -25,23 +19,22 @@ void residuals_at(residuals *r, const double *w, double *values) {
         r->curve.w[j] =
             r->is_projected ? clamp(w[j], p->limits.lower[j], p->limits.upper[j]) : w[j];
     }
-    r->problem->evaluations++;
+    r->evaluations++;
     bool is_curve = curve_prepare(&r->curve);
     if (is_curve) {
         p->kernel.evaluate(&r->curve, data, r->mu, r->gradients);
     }
     for (size_t row = 0; row < data->count; row += VEC_LANES) {
         vec_loss loss = kernel_loss(data, row, is_curve ? vec_load(r->mu + row) : vec_all(NAN));
-        vec size = vec_sqrt(loss.objective);
-        vec value = vec_choose((vec_mask)(loss.pull < 0), -size, size);
+        vec size = vec_sqrt(vec_abs(loss.objective));
+        vec value = vec_choose(loss.pull < 0, -size, size);
         vec slope = -loss.pull / value;
         for (size_t lane = 0; lane < VEC_LANES; lane++) {
             if (size[lane] == 0) {
                 slope[lane] = -sqrt(loss.weight[lane]);
             }
         }
-        vec_store(r->values + row,
-                  vec_choose((vec_mask)(size < HUGE_RESIDUAL), value, vec_all(HUGE_RESIDUAL)));
+        vec_store(r->values + row, vec_choose(size < HUGE_RESIDUAL, value, vec_all(HUGE_RESIDUAL)));
         vec_store(r->slopes + row, slope);
     }
     memcpy(values, r->values, data->count * sizeof *values);
@@ -78,13 +71,13 @@ void residuals_jacobian(const residuals *r, const double *w, double *jacobian, s
 }
 
 double objective_within_bounds(const residuals *r, const double *w) {
-    problem p = *r->problem;
+    const problem *p = r->problem;
     attempt a = {.curve = r->curve};
-    for (size_t j = 0; j < p.count; j++) {
-        if (!(w[j] >= p.limits.lower[j] && w[j] <= p.limits.upper[j])) {
+    for (size_t j = 0; j < p->count; j++) {
+        if (!(w[j] >= p->limits.lower[j] && w[j] <= p->limits.upper[j])) {
             return INFINITY;
         }
         a.curve.w[j] = w[j];
     }
-    return attempt_evaluate(&p, &a) ? a.sums.objective : INFINITY;
+    return attempt_evaluate(p, &a) ? a.sums.objective : INFINITY;
 }

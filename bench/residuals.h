@@ -8,7 +8,8 @@
 enum { MOST_ROWS = 128 };
 
 typedef struct residuals {
-    problem *problem;
+    const problem *problem;
+    int evaluations;
     curve curve;
     /* A point beyond a bound counts as on it. Otherwise the bounds are ignored. */
     bool is_projected;

@@ -4,6 +4,7 @@
 /* peer_scipy.py declares the same fields. */
 typedef struct start_view {
     residuals *residuals;
+    const char *keys;
     const char *law;
     size_t rows;
     size_t count;
@@ -23,7 +24,7 @@ bool recording_view(const recording *seen, size_t index, start_view *view) {
     const start *from = &seen->starts[index];
     const problem *p = from->problem;
     residuals_begin(&current, from, false);
-    *view = (start_view){&current,      from->curve.form->name, p->data->count, p->count,
-                         from->curve.w, p->limits.lower,        p->limits.upper};
+    *view = (start_view){&current, from->keys,    from->curve.form->name, p->data->count,
+                         p->count, from->curve.w, p->limits.lower,        p->limits.upper};
     return true;
 }

@@ -16,31 +16,44 @@ typedef struct contender {
     const char *name;
     peer minimise; /* NULL for mortlaw */
     bool keeps_bounds;
+    bool takes_one_series; /* at a time, where mortlaw would take a group */
 } contender;
 
 static const contender contenders[] = {
-    {"mortlaw", NULL, true},
-    {"gsl", minimise_by_gsl, true},
-    {"gsl", minimise_by_gsl, false},
-    {"gsl-cholesky", minimise_by_gsl_cholesky, true},
+    {"mortlaw", NULL, true, false},
+    {"mortlaw-alone", NULL, true, true},
+    {"gsl", minimise_by_gsl, true, true},
+    {"gsl", minimise_by_gsl, false, true},
+    {"gsl-cholesky", minimise_by_gsl_cholesky, true, true},
 #ifdef HAS_CMINPACK
-    {"cminpack", minimise_by_cminpack, true},
-    {"cminpack", minimise_by_cminpack, false},
+    {"cminpack", minimise_by_cminpack, true, true},
+    {"cminpack", minimise_by_cminpack, false, true},
 #endif
 };
 
 typedef struct replay {
     double seconds;
-    size_t evaluations;
+    int evaluations;
     double w[MAX_PARAMETERS];
 } replay;
 
-static void run_mortlaw(const start *from, double *w) {
-    attempt a;
-    a.curve = from->curve;
-    attempt_evaluate(from->problem, &a);
-    levmar_improve(NULL, from->problem, &a, START_EFFORT);
-    memcpy(w, a.curve.w, sizeof a.curve.w);
+/* Takes the starts that the search gave the solver along with the first, and counts them. */
+static size_t run_mortlaw(const contender *c, const start *from, size_t left, replay *replays) {
+    static attempt attempts[MOST_PURSUITS];
+    task tasks[MOST_PURSUITS];
+    size_t count = 0;
+    for (; count < left && from[count].call == from->call &&
+           (!c->takes_one_series || from[count].keys == from->keys);
+         count++) {
+        attempts[count].curve = from[count].curve;
+        tasks[count] = (task){from[count].problem, &attempts[count]};
+    }
+    levmar_improve(NULL, tasks, count, START_EFFORT);
+    for (size_t i = 0; i < count; i++) {
+        memcpy(replays[i].w, attempts[i].curve.w, sizeof replays[i].w);
+        replays[i].evaluations = attempts[i].evaluations;
+    }
+    return count;
 }
 
 /* A coordinate that has crossed its bound cannot come back by itself. Puts it on the bound, and
@@ -56,7 +69,8 @@ static bool project(const residuals *r, double *w) {
     return is_unfinished;
 }
 
-static void run_peer(const contender *c, const start *from, double *w) {
+static size_t run_peer(const contender *c, const start *from, replay *result) {
+    double *w = result->w;
     residuals r;
     residuals_begin(&r, from, c->keeps_bounds);
     memcpy(w, from->curve.w, sizeof from->curve.w);
@@ -65,6 +79,8 @@ static void run_peer(const contender *c, const start *from, double *w) {
          restarts++) {
         c->minimise(&r, w);
     }
+    result->evaluations = r.evaluations;
+    return 1;
 }
 
 /* The starts are timed together, since one alone is too brief, and share the time evenly. */
@@ -72,15 +88,10 @@ static void replay_all(const recording *seen, const contender *c, replay *replay
     double fastest = INFINITY;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         double began = seconds_now();
-        for (size_t i = 0; i < seen->count; i++) {
-            const start *from = &seen->starts[i];
-            from->problem->evaluations = 0;
-            if (c->minimise == NULL) {
-                run_mortlaw(from, replays[i].w);
-            } else {
-                run_peer(c, from, replays[i].w);
-            }
-            replays[i].evaluations = from->problem->evaluations;
+        for (size_t i = 0; i < seen->count;) {
+            i += c->minimise == NULL
+                     ? run_mortlaw(c, &seen->starts[i], seen->count - i, &replays[i])
+                     : run_peer(c, &seen->starts[i], &replays[i]);
         }
         fastest = fmin(fastest, seconds_now() - began);
     }
@@ -89,16 +100,15 @@ static void replay_all(const recording *seen, const contender *c, replay *replay
     }
 }
 
-static void print_replays(const char *keys, const recording *seen, const contender *c,
-                          const replay *replays) {
+static void print_replays(const recording *seen, const contender *c, const replay *replays) {
     for (size_t i = 0; i < seen->count; i++) {
         const start *from = &seen->starts[i];
         residuals r;
         residuals_begin(&r, from, false);
-        printf("%s,%s,%s,%s,%.17g,%g,%zu,%g\n", c->name, c->keeps_bounds ? "kept" : "ignored", keys,
-               from->curve.form->name, objective_within_bounds(&r, replays[i].w),
+        printf("%s,%s,%s,%s,%.17g,%g,%d,%g\n", c->name, c->keeps_bounds ? "kept" : "ignored",
+               from->keys, from->curve.form->name, objective_within_bounds(&r, replays[i].w),
                replays[i].seconds, replays[i].evaluations,
-               c->minimise == NULL ? floor_of_pass(from) * (double)replays[i].evaluations : 0);
+               c->minimise == NULL ? floor_of_pass(from) * replays[i].evaluations : 0);
     }
 }
 
@@ -110,11 +120,10 @@ int main(int count, char **arguments) {
     }
     recording *seen = recording_new(arguments[1]);
     puts("tool,bounds,series,law,objective,seconds,evaluations,floor");
-    const char *keys = NULL;
-    for (size_t series = 0; (keys = recording_take(seen, series)) != NULL; series++) {
+    while (recording_advance(seen)) {
         for (size_t k = 0; k < COUNT_OF(contenders); k++) {
             replay_all(seen, &contenders[k], replays);
-            print_replays(keys, seen, &contenders[k], replays);
+            print_replays(seen, &contenders[k], replays);
         }
     }
     recording_free(seen);

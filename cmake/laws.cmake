@@ -15,7 +15,8 @@ endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/law_files.inc CONTENT "${law_lines}")
 
 macro(add_law_build isa lanes)
-  add_library(laws_${isa} OBJECT ${law_sources} src/law/vector/expression_kernel.c)
+  add_library(laws_${isa} OBJECT ${law_sources} src/law/vector/expression_kernel.c
+                                 src/fit/vector/levmar.c)
   target_compile_definitions(laws_${isa} PRIVATE LAW_ISA=${isa} VEC_LANES=${lanes})
   target_compile_options(laws_${isa} PRIVATE ${ARGN})
   target_link_libraries(laws_${isa} PRIVATE GSL::gsl)

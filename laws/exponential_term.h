@@ -40,14 +40,11 @@ static inline void search_steep_exponentials(search *s, const curve *base, const
     }
 }
 
-/* All the starts for exp(w[0] + w[1] * axis). */
+/* The start for exp(w[0] + w[1] * axis). */
 static inline void search_exponential(search *s, const double *axis) {
     curve c = search_blank(s);
     search_log_line(s, axis, &c.w[0], &c.w[1]);
     search_from(s, &c);
-    if (search_is_rough(s)) {
-        search_steep_exponentials(s, &c, axis, 0, 1, NO_OFFSET);
-    }
 }
 
 #endif

@@ -5,27 +5,27 @@
 #include "logistic_term.h"
 
 enum { LEVEL = FRAILTY_LEVEL, RATE = FRAILTY_RATE, VARIANCE = FRAILTY_VARIANCE };
-enum { AT_BIRTH };
+enum { AT_BIRTH, OVER_RATE, TERM_COUNT };
 
-static bool prepare(curve *c) {
-    c->terms[AT_BIRTH] = exp(c->w[LEVEL] - c->w[RATE] * c->centre);
-    return true;
+VEC_INLINE vec_mask derive(vec_curve *c) {
+    c->terms[AT_BIRTH] = quick_exp(c->w[LEVEL] - c->w[RATE] * c->centre);
+    c->terms[OVER_RATE] = 1 / c->w[RATE];
+    return c->terms[AT_BIRTH] < INFINITY;
 }
 
-VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
-    double rate = c->w[RATE];
-    double at_birth = c->terms[AT_BIRTH];
-    vec individual = vec_exp_held(c->w[LEVEL] + rate * age.t);
-    vec integral;
-    vec integral_by_rate;
-    if (fabs(rate) * c->centre > 1e-3) {
-        integral = (individual - at_birth) * (1 / rate);
-        integral_by_rate = (individual * age.t + at_birth * c->centre - integral) * (1 / rate);
-    } else { /* the differences above cancel, so take their series */
-        vec v = rate * age.x;
-        integral = at_birth * age.x * (1 + v / 2 * (1 + v / 3 * (1 + v / 4 * (1 + v / 5))));
-        integral_by_rate = at_birth * age.x * age.x * (0.5 + v / 3 + v * v / 8 + v * v * v / 30) -
-                           c->centre * integral;
+VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
+    vec at_birth = c->terms[AT_BIRTH];
+    vec individual = quick_exp_held(c->w[LEVEL] + c->w[RATE] * age.t);
+    vec integral = (individual - at_birth) * c->terms[OVER_RATE];
+    vec integral_by_rate =
+        (individual * age.t + at_birth * c->centre - integral) * c->terms[OVER_RATE];
+    vec_mask is_flat = vec_abs(c->w[RATE]) * c->centre <= 1e-3;
+    if (lanes_where(is_flat) != 0) { /* the differences above cancel, so take their series */
+        vec v = c->w[RATE] * age.x;
+        vec series = at_birth * age.x * (1 + v / 2 * (1 + v / 3 * (1 + v / 4 * (1 + v / 5))));
+        vec moment = at_birth * age.x * age.x * (0.5 + v / 3 + v * v / 8 + v * v * v / 30);
+        integral = vec_choose(is_flat, series, integral);
+        integral_by_rate = vec_choose(is_flat, moment - c->centre * series, integral_by_rate);
     }
     vec selection = 1 / (1 + c->w[VARIANCE] * integral);
     vec mu = individual * selection;
@@ -35,7 +35,7 @@ VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
     return mu;
 }
 
-LAW_KERNEL(hazard, FRAILTY_COUNT)
+LAW_KERNEL_WITH_TERMS(hazard, FRAILTY_COUNT, WITHOUT_OFFSET, derive, TERM_COUNT)
 
 static void publish(const curve *c, double *p) {
     p[0] = c->terms[AT_BIRTH];
@@ -83,12 +83,14 @@ static void start(search *s) {
         c.w[RATE] = gompertz->w[1];
         search_from(s, &c);
     }
-    if (search_is_rough(s)) {
-        search_s_shapes(s, s_shape, false);
-    }
-    if (search_is_rough(s) || (gompertz != NULL && gompertz->w[1] < 0)) {
+    if (gompertz != NULL && gompertz->w[1] < 0) {
         search_falling_shapes(s);
     }
+}
+
+static void widen(search *s) {
+    search_s_shapes(s, s_shape, false);
+    search_falling_shapes(s);
 }
 
 static double unselected_integral(const curve *c, double x) {
@@ -138,6 +140,7 @@ const law THIS_LAW = {
     .kernel = {pass, evaluate},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
     .slopes_at = slopes_at,
     .contains = {"gompertz"},
     .reductions = {{1U << VARIANCE, "reduces to gompertz: no levelling off in these ages"}},

@@ -4,14 +4,14 @@
 
 enum { LEVEL, RATE, COUNT };
 
-VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
-    vec mu = vec_exp_held(c->w[LEVEL] + c->w[RATE] * age.t);
+VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
+    vec mu = quick_exp_held(c->w[LEVEL] + c->w[RATE] * age.t);
     gradient[LEVEL] = mu;
     gradient[RATE] = mu * age.t;
     return mu;
 }
 
-LAW_KERNEL(hazard, COUNT)
+LAW_KERNEL(hazard, COUNT, WITHOUT_OFFSET)
 
 static void publish(const curve *c, double *p) {
     p[0] = exp(c->w[LEVEL] - c->w[RATE] * c->centre);
@@ -30,6 +30,11 @@ static void bounds(double oldest, box *limits) {
 
 static void start(search *s) {
     search_exponential(s, search_data(s)->t);
+}
+
+static void widen(search *s) {
+    curve c = search_blank(s);
+    search_steep_exponentials(s, &c, search_data(s)->t, LEVEL, RATE, NO_OFFSET);
 }
 
 static slopes slopes_at(const curve *c, double x) {
@@ -55,6 +60,7 @@ const law THIS_LAW = {
     .kernel = {pass, evaluate},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
     .slopes_at = slopes_at,
     .cumulative = cumulative,
 };

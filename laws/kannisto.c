@@ -7,10 +7,11 @@ static void start(search *s) {
     if (search_parameters_of(s, "gompertz", gompertz)) {
         search_from_parameters(s, gompertz);
     }
-    if (search_is_rough(s)) {
-        double rate = fmin(search_constant_rate(s), 0.9);
-        search_from_parameters(s, (double[]){rate / (1 - rate), 0});
-    }
+}
+
+static void widen(search *s) {
+    double rate = fmin(search_constant_rate(s), 0.9);
+    search_from_parameters(s, (double[]){rate / (1 - rate), 0});
 }
 
 const law THIS_LAW = {
@@ -22,4 +23,5 @@ const law THIS_LAW = {
                    {"b", "rate of ageing", LAW_ANY, .example = 0.12}},
     .highest_rate = 1,
     .start = start,
+    .widen = widen,
 };

@@ -11,9 +11,10 @@ static void start(search *s) {
         c.w[1] = gompertz->w[1];
         search_from(s, &c);
     }
-    if (search_is_rough(s)) {
-        search_from_parameters(s, (double[]){log(search_constant_rate(s)), 0, 0});
-    }
+}
+
+static void widen(search *s) {
+    search_from_parameters(s, (double[]){log(search_constant_rate(s)), 0, 0});
 }
 
 const law THIS_LAW = {
@@ -27,6 +28,7 @@ const law THIS_LAW = {
                    {"c", "half the change in that rate", LAW_ANY, .example = -0.0006}},
     .working_formula = "exp(a + b*t + c*t^2)",
     .start = start,
+    .widen = widen,
     .contains = {"gompertz"},
     .publish = publish,
     .adopt = adopt,

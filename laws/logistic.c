@@ -11,17 +11,16 @@ enum {
     BEND = LOGISTIC_BEND
 };
 
-VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
-    vec falling = vec_exp_held(-c->w[LEVEL] - c->w[RATE] * age.t);
+VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
+    vec falling = quick_exp_held(-c->w[LEVEL] - c->w[RATE] * age.t);
     vec rising = 1 / (c->w[BEND] + falling);
-    gradient[OFFSET] = vec_all(1);
     gradient[LEVEL] = rising * falling * rising;
     gradient[RATE] = gradient[LEVEL] * age.t;
     gradient[BEND] = -rising * rising;
-    return c->w[OFFSET] + rising;
+    return rising;
 }
 
-LAW_KERNEL(hazard, LOGISTIC_COUNT)
+LAW_KERNEL(hazard, LOGISTIC_COUNT, WITH_OFFSET)
 
 static void publish(const curve *c, double *p) {
     p[0] = c->w[OFFSET];
@@ -59,13 +58,14 @@ static void start(search *s) {
     if (frailty != NULL && logistic_of_frailty(frailty, c.w)) {
         search_from(s, &c);
     }
-    if (search_is_rough(s)) {
-        c = search_blank(s);
-        c.w[LEVEL] = log(search_constant_rate(s));
-        search_from(s, &c);
-        search_steep_exponentials(s, &c, search_data(s)->t, LEVEL, RATE, OFFSET);
-        search_s_shapes(s, s_shape, true);
-    }
+}
+
+static void widen(search *s) {
+    curve c = search_blank(s);
+    c.w[LEVEL] = log(search_constant_rate(s));
+    search_from(s, &c);
+    search_steep_exponentials(s, &c, search_data(s)->t, LEVEL, RATE, OFFSET);
+    search_s_shapes(s, s_shape, true);
 }
 
 static slopes slopes_at(const curve *c, double x) {
@@ -109,6 +109,7 @@ const law THIS_LAW = {
     .kernel = {pass, evaluate},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
     .slopes_at = slopes_at,
     .contains = {"makeham", "frailty-logistic"},
     .reductions =

@@ -28,9 +28,12 @@ static void start(search *s) {
         }
         search_from_best_offers(s);
     }
-    if (search_is_rough(s)) {
-        search_from_parameters(s, (double[]){search_constant_rate(s), 0, 2 / span, data->x[0]});
-    }
+}
+
+static void widen(search *s) {
+    const observations *data = search_data(s);
+    double span = data->x[data->count - 1] - data->x[0];
+    search_from_parameters(s, (double[]){search_constant_rate(s), 0, 2 / span, data->x[0]});
 }
 
 const law THIS_LAW = {
@@ -45,4 +48,5 @@ const law THIS_LAW = {
                    {"d", "the steepest age", LAW_ANY, .example = 98}},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
 };

@@ -4,15 +4,14 @@
 
 enum { OFFSET, LEVEL, RATE, COUNT };
 
-VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
-    vec rising = vec_exp_held(c->w[LEVEL] + c->w[RATE] * age.t);
-    gradient[OFFSET] = vec_all(1);
+VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
+    vec rising = quick_exp_held(c->w[LEVEL] + c->w[RATE] * age.t);
     gradient[LEVEL] = rising;
     gradient[RATE] = rising * age.t;
-    return c->w[OFFSET] + rising;
+    return rising;
 }
 
-LAW_KERNEL(hazard, COUNT)
+LAW_KERNEL(hazard, COUNT, WITH_OFFSET)
 
 static void publish(const curve *c, double *p) {
     p[0] = c->w[OFFSET];
@@ -40,9 +39,11 @@ static void start(search *s) {
         c.w[RATE] = gompertz->w[1];
         search_from(s, &c);
     }
-    if (search_is_rough(s)) {
-        search_steep_exponentials(s, &c, search_data(s)->t, LEVEL, RATE, OFFSET);
-    }
+}
+
+static void widen(search *s) {
+    curve c = search_blank(s);
+    search_steep_exponentials(s, &c, search_data(s)->t, LEVEL, RATE, OFFSET);
 }
 
 static slopes slopes_at(const curve *c, double x) {
@@ -72,6 +73,7 @@ const law THIS_LAW = {
     .kernel = {pass, evaluate},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
     .slopes_at = slopes_at,
     .contains = {"gompertz"},
     .reductions = {{1U << OFFSET, "reduces to gompertz: no background mortality in these ages"}},

@@ -13,50 +13,57 @@
 
 enum { LARGE_Z, SMALL_Z, DIRECT };
 enum { OFFSET, LEVEL, SLOPE, D, COUNT, DIRECT_B = LEVEL, DIRECT_LOG_Z = SLOPE };
-enum { B, LOG_Z, Z, LOG_SCALE, Z_BY_LEVEL, Z_BY_SLOPE, Z_BY_D };
+enum { B, LOG_Z, Z, LOG_SCALE, Z_BY_LEVEL, Z_BY_SLOPE, Z_BY_D, TERM_COUNT };
 
 static const double SMALLEST_D = 0.001;
 
-/* Solves (z - k) ln z - z = target for y = ln z, by Newton's method from outside the root. */
-static bool solve_log_z(int chart, double k, double target, double *y) {
-    double side = chart == LARGE_Z ? 1 : -1;
-    double reach = fmax(k, 0) + fmax(target, 0) + 4;
-    *y = chart == LARGE_Z ? log(reach) + 1 / (log(reach) - 0.5) : -(target + 1) / k;
-    for (int iteration = 0; iteration < 60 && (chart == LARGE_Z || k > 0); iteration++) {
-        double z = exp(*y);
-        double slope = *y * z - k;
-        if (!(side * slope > 0)) {
-            return false;
-        }
-        double step = ((z - k) * *y - z - target) / slope;
-        *y -= step;
-        if (fabs(step) < 1e-8) {
-            return true;
-        }
+/* Solves (z - k) ln z - z = target for y = ln z, by Chebyshev's method from outside the root.
+ * Returns the lanes that have a root. */
+VEC_INLINE vec_mask solve_log_z(int chart, vec k, vec target, vec *y) {
+    vec zero = vec_all(0);
+    vec_mask is_searching = k > 0;
+    *y = -(target + 1) / k;
+    if (chart == LARGE_Z) {
+        vec reach =
+            quick_log_ratio(vec_at_least(k, zero) + vec_at_least(target, zero) + 4, vec_all(1));
+        *y = reach + 1 / (reach - 0.5);
+        is_searching = *y > 0;
     }
-    return false;
+    vec_mask is_found = {0};
+    for (int iteration = 0; iteration < 60 && lanes_where(is_searching) != 0; iteration++) {
+        vec z = quick_exp(*y);
+        vec slope = *y * z - k;
+        is_searching &= chart == LARGE_Z ? slope > 0 : slope < 0;
+        vec newton = ((z - k) * *y - z - target) / slope;
+        vec correction = newton * (*y + 1) * z / (2 * slope);
+        *y -= vec_or_zero(is_searching,
+                          newton * (1 + vec_clamp(correction, vec_all(-0.5), vec_all(0.5))));
+        is_found |= is_searching & (vec_abs(newton) + vec_abs(correction) < 5e-6);
+        is_searching &= ~is_found;
+    }
+    return is_found;
 }
 
-static bool prepare(curve *c) {
-    double *terms = c->terms;
-    double d = c->w[D];
-    terms[LOG_SCALE] = log(d / c->centre);
+VEC_INLINE vec_mask derive(vec_curve *c) {
+    vec *terms = c->terms;
+    vec d = c->w[D];
+    terms[LOG_SCALE] = quick_log_ratio(d, c->centre);
     if (c->chart == DIRECT) {
         terms[B] = c->w[DIRECT_B];
         terms[LOG_Z] = c->w[DIRECT_LOG_Z];
+        terms[Z] = terms[Z_BY_LEVEL] = terms[Z_BY_SLOPE] = terms[Z_BY_D] = vec_all(0);
         return d > 0;
     }
-    double k = (c->w[SLOPE] + 1) / d;
-    if (!(d > 0) || !solve_log_z(c->chart, k, c->w[LEVEL] - terms[LOG_SCALE], &terms[LOG_Z])) {
-        return false;
-    }
-    double y = terms[LOG_Z];
-    double z = terms[Z] = exp(y);
+    vec k = (c->w[SLOPE] + 1) / d;
+    vec y;
+    vec_mask has_root = solve_log_z(c->chart, k, c->w[LEVEL] - terms[LOG_SCALE], &y);
+    vec z = terms[Z] = quick_exp(y);
+    terms[LOG_Z] = y;
     terms[B] = z - k;
     terms[Z_BY_LEVEL] = z / (y * z - k);
-    terms[Z_BY_SLOPE] = terms[Z_BY_LEVEL] * y / d;
-    terms[Z_BY_D] = -terms[Z_BY_LEVEL] * (k * y + 1) / d;
-    return true;
+    terms[Z_BY_SLOPE] = terms[Z_BY_LEVEL] * (y / d);
+    terms[Z_BY_D] = terms[Z_BY_LEVEL] * ((k * y + 1) / -d);
+    return has_root & (d > 0);
 }
 
 static bool change_chart(curve *c) {
@@ -75,34 +82,33 @@ static bool change_chart(curve *c) {
     return z < 1e6; /* beyond that, the level has lost its digits */
 }
 
-VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
-    const double *terms = c->terms;
+VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
+    const vec *terms = c->terms;
     vec du = c->w[D] * age.u;
     vec hump;
     if (c->chart == DIRECT) {
         vec log_z = terms[LOG_Z] - du;
-        vec z = vec_exp_held(log_z);
+        vec z = quick_exp_held(log_z);
         vec log_hump = terms[LOG_SCALE] - age.u + terms[B] * log_z - z;
-        hump = vec_exp_held(log_hump);
-        vec moving = vec_choose((vec_mask)(log_hump > -300), hump, vec_all(0));
+        hump = quick_exp_held(log_hump);
+        vec moving = vec_or_zero(log_hump > -300, hump);
         gradient[DIRECT_B] = moving * log_z;
         gradient[DIRECT_LOG_Z] = moving * (terms[B] - z);
         gradient[D] = moving * (1 / c->w[D]) - gradient[DIRECT_LOG_Z] * age.u;
     } else {
-        vec shrink = vec_expm1(-du);
+        vec shrink = quick_expm1(-du);
         vec bend = shrink + du;
         vec log_hump = c->w[LEVEL] + c->w[SLOPE] * age.u - terms[Z] * bend;
-        hump = vec_exp_held(log_hump);
-        vec moving = vec_choose((vec_mask)(log_hump > -300), hump, vec_all(0));
+        hump = quick_exp_held(log_hump);
+        vec moving = vec_or_zero(log_hump > -300, hump);
         gradient[LEVEL] = moving * (1 - terms[Z_BY_LEVEL] * bend);
         gradient[SLOPE] = moving * (age.u - terms[Z_BY_SLOPE] * bend);
         gradient[D] = moving * (terms[Z] * age.u * shrink - terms[Z_BY_D] * bend);
     }
-    gradient[OFFSET] = vec_all(1);
-    return c->w[OFFSET] + hump;
+    return hump;
 }
 
-LAW_KERNEL(hazard, COUNT)
+LAW_KERNEL_WITH_TERMS(hazard, COUNT, WITH_OFFSET, derive, TERM_COUNT)
 
 static void publish(const curve *c, double *p) {
     p[0] = c->w[OFFSET];
@@ -177,10 +183,11 @@ static void start(search *s) {
         /* A third optimum: a high background, from which mortality takes off abruptly. */
         search_from_power(s, SMALL_Z, weibull, youngest_rate, 1.5 / data->u[data->count - 1]);
     }
-    if (search_is_rough(s)) {
-        search_steep_powers(s);
-        search_humps(s);
-    }
+}
+
+static void widen(search *s) {
+    search_steep_powers(s);
+    search_humps(s);
 }
 
 static slopes slopes_at(const curve *c, double x) {
@@ -238,6 +245,7 @@ const law THIS_LAW = {
     .kernel = {pass, evaluate},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
     .slopes_at = slopes_at,
     .reductions = {{1U << OFFSET | 1U << D, "reduces to weibull: no levelling off and no "
                                             "background mortality in these ages"},

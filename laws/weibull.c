@@ -4,14 +4,14 @@
 
 enum { LEVEL, POWER, COUNT };
 
-VEC_INLINE vec hazard(const curve *c, vec_ages age, vec *gradient) {
-    vec mu = vec_exp_held(c->w[LEVEL] + c->w[POWER] * age.u);
+VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
+    vec mu = quick_exp_held(c->w[LEVEL] + c->w[POWER] * age.u);
     gradient[LEVEL] = mu;
     gradient[POWER] = mu * age.u;
     return mu;
 }
 
-LAW_KERNEL(hazard, COUNT)
+LAW_KERNEL(hazard, COUNT, WITHOUT_OFFSET)
 
 static void publish(const curve *c, double *p) {
     p[0] = c->w[POWER] + 1;
@@ -31,6 +31,11 @@ static void bounds(double oldest, box *limits) {
 
 static void start(search *s) {
     search_exponential(s, search_data(s)->u);
+}
+
+static void widen(search *s) {
+    curve c = search_blank(s);
+    search_steep_exponentials(s, &c, search_data(s)->u, LEVEL, POWER, NO_OFFSET);
 }
 
 static slopes slopes_at(const curve *c, double x) {
@@ -68,6 +73,7 @@ const law THIS_LAW = {
     .kernel = {pass, evaluate},
     .bounds = bounds,
     .start = start,
+    .widen = widen,
     .slopes_at = slopes_at,
     .reductions = {{1U << POWER,
                     "gamma is at its limit: mortality falls faster than this law can"}},

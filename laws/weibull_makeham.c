@@ -6,10 +6,13 @@ static void start(search *s) {
     if (search_parameters_of(s, "weibull", weibull)) {
         search_from_parameters(s, (double[]){0, weibull[0], weibull[1]});
     }
-    /* Steeper powers through the oldest rate, above a high background. */
+}
+
+/* Steeper powers through the oldest rate, above a high background. */
+static void widen(search *s) {
     const observations *data = search_data(s);
     double oldest = data->x[data->count - 1];
-    for (int gamma = 4; gamma <= 256 && search_is_rough(s); gamma *= 4) {
+    for (int gamma = 4; gamma <= 256; gamma *= 4) {
         double beta = pow(search_rate_near(s, oldest) * oldest / gamma, 1.0 / gamma) / oldest;
         search_from_parameters(s, (double[]){search_constant_rate(s) / 2, gamma, beta});
     }
@@ -25,6 +28,7 @@ const law THIS_LAW = {
                    {"beta", "1 over the scale of age", LAW_POSITIVE, .example = 0.0115}},
     .needs_positive_age = true,
     .start = start,
+    .widen = widen,
     .contains = {"weibull"},
     .reductions = {{1U, "reduces to weibull: no background mortality in these ages"}},
 };

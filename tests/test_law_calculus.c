@@ -129,13 +129,13 @@ static void check_kernels(const member *m) {
     mortlaw_fitter_new(options_of(formatted("ages=all laws=%s", m->entry->info.name)), &fitter,
                        NULL);
     assert_int_equal(mortlaw_fitter_run(fitter, &series_from(m, 0.001)->series, &result, NULL), 0);
-    const optimum *found = optimiser_fit(&fitter->optimiser, m->entry);
+    const optimum *found = optimiser_fit(&fitter->optimiser, 0, m->entry);
     curve c = found->best.curve;
     for (int chart = 0; chart < 2; chart++) {
         for (instruction_set isa = ISA_PORTABLE; isa <= instruction_set_best(); isa++) {
             check_jacobian_at(&c, &found->problem, m->entry->form->kernels[isa]);
             problem p = found->problem;
-            p.shared = shared_kernels_for(isa);
+            p.isa = isa;
             check_pass_at(&c, &p, m->entry->form->kernels[isa]);
         }
         if (c.form->change_chart == NULL || !c.form->change_chart(&c) || !curve_prepare(&c)) {

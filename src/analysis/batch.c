@@ -1,6 +1,5 @@
-/* Spreads series over threads. Each is fitted alone, so the thread count changes no result. */
-#include "mortlaw/fit.h"
-#include "options/options.h"
+/* Spreads series over threads, in groups. Neither the threads nor the groups change a result. */
+#include "analysis/fitter.h"
 
 /* The failure of the earliest series, so that it too is the same on any number of threads. */
 typedef struct failure {
@@ -16,6 +15,45 @@ static void keep_earliest(failure *earliest, const failure *latest) {
     }
 }
 
+typedef struct batch {
+    const mortlaw_series *const *series;
+    size_t count;
+    mortlaw_visitor visit;
+    void *context;
+    size_t threads;
+    size_t largest_group;
+    size_t next; /* the first series that no thread has claimed */
+} batch;
+
+/* The groups shrink towards the end, so that the threads finish together. */
+static size_t claim(batch *b, size_t *end) {
+    size_t first = 0;
+#pragma omp critical(mortlaw_claim)
+    {
+        first = b->next;
+        size_t left = b->count - first;
+        size_t share = b->threads == 1 ? left : (left + 2 * b->threads - 1) / (2 * b->threads);
+        *end = b->next += share < b->largest_group ? share : b->largest_group;
+    }
+    return first;
+}
+
+static void work(batch *b, mortlaw_fitter *f, failure *own) {
+    size_t end = 0;
+    while (own->status == MORTLAW_OK && (own->index < end || (own->index = claim(b, &end)) < end)) {
+        size_t taken = 0;
+        own->status =
+            fitter_take_group(f, b->series + own->index, end - own->index, &taken, &own->error);
+        for (size_t member = 0; member < taken; member++, own->index++) {
+            own->status = fitter_describe(f, member, &own->error);
+            if (own->status != MORTLAW_OK) {
+                return;
+            }
+            b->visit(b->context, own->index, &f->result);
+        }
+    }
+}
+
 mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t count,
                                 const mortlaw_options *options, mortlaw_visitor visit,
                                 void *context, mortlaw_error *error) {
@@ -24,22 +62,17 @@ mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t coun
     }
     options = options_or_defaults(options);
     failure earliest = {.status = MORTLAW_OK};
-#pragma omp parallel num_threads(options_thread_count(options, count))
+    int threads = options_thread_count(options, count);
+    /* Profiles and bootstraps take far longer than the fits, and a bootstrap has its own groups. */
+    bool has_slow_intervals = options->ci == CI_PROFILE || options->ci == CI_BOOTSTRAP;
+    batch b = {
+        series, count, visit, context, (size_t)threads, has_slow_intervals ? 1 : LARGEST_GROUP, 0};
+#pragma omp parallel num_threads(threads)
     {
         mortlaw_fitter *fitter = NULL;
         failure own = {.index = 0};
-        own.status = mortlaw_fitter_new(options, &fitter, &own.error);
-#pragma omp for schedule(dynamic) nowait
-        for (size_t i = 0; i < count; i++) {
-            const mortlaw_result *result = NULL;
-            if (own.status == MORTLAW_OK) {
-                own.index = i;
-                own.status = mortlaw_fitter_run(fitter, series[i], &result, &own.error);
-            }
-            if (result != NULL) {
-                visit(context, i, result);
-            }
-        }
+        own.status = fitter_new(options, b.largest_group, &fitter, &own.error);
+        work(&b, fitter, &own);
         if (own.status != MORTLAW_OK) {
             keep_earliest(&earliest, &own);
         }

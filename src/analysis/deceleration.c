@@ -46,7 +46,7 @@ static void average_odv(mortlaw_fitter *f) {
             quantile = fmax(quantile, r->rule.quantile);
         }
     }
-    const observations *data = &f->sample.data;
+    const observations *data = &f->sample->data;
     double se = support > 0 ? sqrt(variance) : NAN;
     f->deceleration.support = support;
     f->averaged_odv =
@@ -61,7 +61,7 @@ static void average_odv(mortlaw_fitter *f) {
 void fitter_assess_deceleration(mortlaw_fitter *f) {
     test_deceleration(f, &f->deceleration);
     average_odv(f);
-    observed_lar_peaks(&f->sample.data, &f->deceleration);
+    observed_lar_peaks(&f->sample->data, &f->deceleration);
     f->deceleration.averaged_odv = &f->averaged_odv;
     f->result.deceleration = &f->deceleration;
 }

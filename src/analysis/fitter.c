@@ -32,13 +32,15 @@ static size_t count_laws(const mortlaw_options *options) {
     return count;
 }
 
-static mortlaw_status equip(mortlaw_fitter *f, mortlaw_error *error) {
+static mortlaw_status equip(mortlaw_fitter *f, size_t capacity, mortlaw_error *error) {
     const mortlaw_options *options = f->options;
     f->fits = calloc(f->record_count, sizeof(mortlaw_fit *));
     f->controls = calloc(f->record_count, sizeof *f->controls);
     f->constrained = calloc(f->record_count, sizeof *f->constrained);
-    if (!optimiser_init(&f->optimiser, &f->sample, (solver_kind)options->solver) ||
-        f->fits == NULL || f->controls == NULL || f->constrained == NULL) {
+    f->group_notes = malloc(capacity * sizeof *f->group_notes);
+    if (!optimiser_init(&f->optimiser, capacity, (solver_kind)options->solver) ||
+        f->group_notes == NULL || f->fits == NULL || f->controls == NULL ||
+        f->constrained == NULL) {
         return NO_MEMORY(error);
     }
     f->optimiser.controls = f->controls;
@@ -68,11 +70,8 @@ static mortlaw_status equip(mortlaw_fitter *f, mortlaw_error *error) {
     return has_memory ? MORTLAW_OK : NO_MEMORY(error);
 }
 
-mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter **fitter,
-                                  mortlaw_error *error) {
-    if (fitter == NULL) {
-        return BAD_ARGUMENT(error, "mortlaw_fitter_new needs a place for the fitter");
-    }
+mortlaw_status fitter_new(const mortlaw_options *options, size_t capacity, mortlaw_fitter **fitter,
+                          mortlaw_error *error) {
     *fitter = NULL;
     options = options_or_defaults(options);
     mortlaw_status status = check_options(options, error);
@@ -92,13 +91,21 @@ mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter
     f->record_count = count;
     f->core_count = core_count;
     f->core = f->records + (extra > 0 ? count : 0);
-    status = equip(f, error);
+    status = equip(f, capacity, error);
     if (status != MORTLAW_OK) {
         mortlaw_fitter_free(f);
         return status;
     }
     *fitter = f;
     return MORTLAW_OK;
+}
+
+mortlaw_status mortlaw_fitter_new(const mortlaw_options *options, mortlaw_fitter **fitter,
+                                  mortlaw_error *error) {
+    if (fitter == NULL) {
+        return BAD_ARGUMENT(error, "mortlaw_fitter_new needs a place for the fitter");
+    }
+    return fitter_new(options, 1, fitter, error);
 }
 
 void mortlaw_fitter_free(mortlaw_fitter *fitter) {
@@ -112,7 +119,7 @@ void mortlaw_fitter_free(mortlaw_fitter *fitter) {
         free(fitter->records[i].replicates);
     }
     optimiser_free(&fitter->optimiser);
-    sample_free(&fitter->sample);
+    free(fitter->group_notes);
     free(fitter->bootstrap);
     free(fitter->controls);
     free(fitter->constrained);
@@ -121,12 +128,12 @@ void mortlaw_fitter_free(mortlaw_fitter *fitter) {
 }
 
 static void fit_law(mortlaw_fitter *f, record *r) {
-    const sample *s = r->sample = &f->sample;
+    const sample *s = r->sample = f->sample;
     record_clear(r);
     if (record_skip(r, s)) {
         return;
     }
-    const optimum *found = optimiser_fit(&f->optimiser, r->entry);
+    const optimum *found = optimiser_fit(&f->optimiser, f->member, r->entry);
     if (found->best.outcome >= STALLED) {
         record_residuals(r, found);
     }
@@ -169,7 +176,7 @@ static bool replace_intervals(mortlaw_fitter *f) {
     double unreported = 1;
     for (record *r = f->records; r < f->records + f->record_count; r++) {
         if (record_has_curve(r) && options->ci == CI_PROFILE) {
-            record_profile(r, optimiser_fit(&f->optimiser, r->entry));
+            record_profile(r, optimiser_fit(&f->optimiser, f->member, r->entry));
         } else if (record_has_curve(r) && options->ci == CI_BOOTSTRAP) {
             unreported -= share;
             if (!bootstrap_record(f->bootstrap, r, share)) {
@@ -183,14 +190,8 @@ static bool replace_intervals(mortlaw_fitter *f) {
     return true;
 }
 
-static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series,
-                                 mortlaw_error *error) {
-    const sample *s = &f->sample;
-    mortlaw_status status = sample_load(&f->sample, series, f->options, &f->notes, error);
-    if (status != MORTLAW_OK) {
-        return status;
-    }
-    optimiser_forget(&f->optimiser);
+static mortlaw_status describe_fitted(mortlaw_fitter *f, mortlaw_error *error) {
+    const sample *s = f->sample;
     f->saturated_loglik = saturated_loglik(s);
     mortlaw_result *result = &f->result;
     result->best = fit_and_rank(f, f->records, f->record_count);
@@ -205,12 +206,12 @@ static mortlaw_status fit_series(mortlaw_fitter *f, const mortlaw_series *series
     }
     fitter_warn(f);
     if (result->best != NULL && is_exact_fit(s, result->best->objective)) {
-        notes_add(&f->notes, "%s fits these rates exactly, so it has no likelihood and no error",
+        notes_add(f->notes, "%s fits these rates exactly, so it has no likelihood and no error",
                   result->best->law->name);
     }
     if (!has_likelihood(s)) {
         result->criterion = "objective";
-        notes_add(&f->notes,
+        notes_add(f->notes,
                   "the %s loss has no likelihood, so there is no AIC, weight or test, and laws "
                   "rank by their objective%s",
                   loss_names[s->loss],
@@ -234,29 +235,75 @@ static mortlaw_status describe_given(mortlaw_fitter *f, mortlaw_error *error) {
     return status;
 }
 
+mortlaw_status fitter_describe(mortlaw_fitter *f, size_t member, mortlaw_error *error) {
+    const mortlaw_options *options = f->options;
+    f->member = member;
+    f->sample = &f->optimiser.samples[member];
+    f->notes = &f->group_notes[member];
+    f->result = (mortlaw_result){.level = options->level,
+                                 .plateau_fraction = options->plateau_fraction,
+                                 .fit_count = f->record_count,
+                                 .fits = f->fits,
+                                 .notes = f->notes->texts,
+                                 .warnings = f->notes->warnings,
+                                 .interval_kind = interval_names[options->ci],
+                                 .criterion = criterion_names[options->rank]};
+    mortlaw_status status =
+        options->params != NULL ? describe_given(f, error) : describe_fitted(f, error);
+    f->result.note_count = f->notes->count;
+    f->result.warning_count = f->notes->warning_count;
+    return status;
+}
+
+static mortlaw_status load_member(mortlaw_fitter *f, size_t member, const mortlaw_series *series,
+                                  mortlaw_error *error) {
+    if ((series == NULL) != (f->options->params != NULL)) {
+        return BAD_ARGUMENT(error, "give either data to fit or --params, and not both");
+    }
+    notes *list = &f->group_notes[member];
+    list->count = list->warning_count = 0;
+    return series == NULL
+               ? MORTLAW_OK
+               : sample_load(&f->optimiser.samples[member], series, f->options, list, error);
+}
+
+static void fit_group(mortlaw_fitter *f, size_t size, const record *records, size_t count) {
+    for (const record *r = records; r < records + count; r++) {
+        member_set group = 0;
+        for (size_t member = 0; member < size; member++) {
+            group |= can_be_fitted(r->entry, &f->optimiser.samples[member]) ? just(member) : 0;
+        }
+        optimiser_fit_group(&f->optimiser, group, r->entry);
+    }
+}
+
+mortlaw_status fitter_take_group(mortlaw_fitter *f, const mortlaw_series *const *series,
+                                 size_t count, size_t *taken, mortlaw_error *error) {
+    mortlaw_status status = load_member(f, 0, series[0], error);
+    *taken = status == MORTLAW_OK ? 1 : 0;
+    if (status != MORTLAW_OK || series[0] == NULL) {
+        return status;
+    }
+    while (*taken < count && *taken < f->optimiser.capacity && series[*taken] != NULL &&
+           series[*taken]->row_count <= MOST_GROUPED_ROWS &&
+           load_member(f, *taken, series[*taken], NULL) == MORTLAW_OK) {
+        ++*taken;
+    }
+    optimiser_forget(&f->optimiser);
+    fit_group(f, *taken, f->records, f->record_count);
+    /* A bootstrap starts from whatever is known, which must be no more than its own laws need. */
+    fit_group(f, *taken, f->core, f->bootstrap == NULL ? f->core_count : 0);
+    return MORTLAW_OK;
+}
+
 mortlaw_status mortlaw_fitter_run(mortlaw_fitter *fitter, const mortlaw_series *series,
                                   const mortlaw_result **result, mortlaw_error *error) {
     if (fitter == NULL || result == NULL) {
         return BAD_ARGUMENT(error, "mortlaw_fitter_run needs a fitter and a place for the result");
     }
-    *result = NULL;
-    const mortlaw_options *options = fitter->options;
-    if ((series == NULL) != (options->params != NULL)) {
-        return BAD_ARGUMENT(error, "give either data to fit or --params, and not both");
-    }
-    fitter->notes.count = fitter->notes.warning_count = 0;
-    fitter->result = (mortlaw_result){.level = options->level,
-                                      .plateau_fraction = options->plateau_fraction,
-                                      .fit_count = fitter->record_count,
-                                      .fits = fitter->fits,
-                                      .notes = fitter->notes.texts,
-                                      .warnings = fitter->notes.warnings,
-                                      .interval_kind = interval_names[options->ci],
-                                      .criterion = criterion_names[options->rank]};
-    mortlaw_status status =
-        series == NULL ? describe_given(fitter, error) : fit_series(fitter, series, error);
-    fitter->result.note_count = fitter->notes.count;
-    fitter->result.warning_count = fitter->notes.warning_count;
+    size_t taken = 0;
+    mortlaw_status status = fitter_take_group(fitter, &series, 1, &taken, error);
+    status = status != MORTLAW_OK ? status : fitter_describe(fitter, 0, error);
     *result = status == MORTLAW_OK ? &fitter->result : NULL;
     return status;
 }

@@ -6,11 +6,13 @@
 
 struct mortlaw_fitter {
     const mortlaw_options *options;
-    sample sample;
-    double saturated_loglik;
     optimiser optimiser;
+    notes *group_notes; /* for each of the optimiser's samples */
+    size_t member;      /* the one that is being described, with its sample and notes */
+    const sample *sample;
+    notes *notes;
+    double saturated_loglik;
     bootstrap *bootstrap; /* NULL unless it is asked for */
-    notes notes;
     mortlaw_result result;
     mortlaw_deceleration deceleration;
     mortlaw_landmark averaged_odv;
@@ -22,6 +24,18 @@ struct mortlaw_fitter {
     size_t record_count;
     record records[];
 };
+
+/* A fitter for groups of up to `capacity` series. */
+mortlaw_status fitter_new(const mortlaw_options *options, size_t capacity, mortlaw_fitter **fitter,
+                          mortlaw_error *error);
+
+/* Fits the first few of `count` series side by side, and says how many in `taken`. Only an error in
+ * the very first is reported: any other series that has one ends the group. */
+mortlaw_status fitter_take_group(mortlaw_fitter *f, const mortlaw_series *const *series,
+                                 size_t count, size_t *taken, mortlaw_error *error);
+
+/* Fills in f->result for one of those. */
+mortlaw_status fitter_describe(mortlaw_fitter *f, size_t member, mortlaw_error *error);
 
 /* Fills a record from the "params" option instead of a fit. */
 mortlaw_status record_given(record *r, const mortlaw_options *options, mortlaw_error *error);

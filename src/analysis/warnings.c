@@ -14,24 +14,23 @@ static double dispersion_deviate(double dispersion, double degrees) {
 }
 
 static void warn_of_optimism(mortlaw_fitter *f, const mortlaw_fit *best) {
-    const observations *data = &f->sample.data;
+    const observations *data = &f->sample->data;
     if (!is_deviance(data->loss)) {
-        notes_warn(&f->notes,
+        notes_warn(f->notes,
                    "the %s loss is not a likelihood of death counts, so p-values and "
                    "intervals are likely too optimistic",
-                   loss_names[f->sample.loss]);
+                   loss_names[f->sample->loss]);
     }
     if (best->runs_p < RARE && best->runs < (double)data->count / 2) {
-        notes_warn(&f->notes,
+        notes_warn(f->notes,
                    "the residuals have long runs of one sign: the table looks smoothed at "
                    "source, or no law suits it, so p-values and intervals are too optimistic");
     }
     double degrees = (double)(data->count - ((const record *)best)->entry->form->coordinate_count);
     if (!f->options->estimates_dispersion &&
         dispersion_deviate(best->dispersion, degrees) > RARE_DEVIATE) {
-        notes_warn(&f->notes,
-                   "deaths vary more than chance explains, so p-values and intervals are "
-                   "too optimistic; --dispersion estimate widens them");
+        notes_warn(f->notes, "deaths vary more than chance explains, so p-values and intervals are "
+                             "too optimistic; --dispersion estimate widens them");
     }
 }
 
@@ -45,25 +44,23 @@ static void warn_of_one_age(mortlaw_fitter *f) {
         }
     }
     if (affected != NULL) {
-        notes_warn(&f->notes,
+        notes_warn(f->notes,
                    "age %g alone decides the fit; check it, or leave it out with --exclude-ages %g",
                    affected->decisive_age, affected->decisive_age);
     }
 }
 
 static double odv_without_oldest(mortlaw_fitter *f, const record *r) {
-    observations younger = f->sample.data;
-    younger.weight = f->sample.spare;
+    observations younger = f->sample->data;
+    younger.weight = f->sample->spare;
     for (size_t row = 0; row < younger.padded_count; row++) {
-        younger.weight[row] = row + DROPPED_AGES < younger.count ? f->sample.data.weight[row] : 0;
+        younger.weight[row] = row + DROPPED_AGES < younger.count ? f->sample->data.weight[row] : 0;
     }
-    problem p = optimiser_fit(&f->optimiser, r->entry)->problem;
+    problem p = optimiser_fit(&f->optimiser, f->member, r->entry)->problem;
     p.data = &younger;
     attempt a;
     a.curve = r->curve;
-    if (attempt_evaluate(&p, &a)) {
-        attempt_improve(&(solver){levmar_improve, NULL}, &p, &a, (effort){1e-6, 300});
-    }
+    attempts_improve(&(solver){levmar_improve, NULL}, &(task){&p, &a}, 1, (effort){1e-6, 300});
     return landmarks_locate(&a.curve, r->reach).ages[ODV];
 }
 
@@ -75,19 +72,19 @@ static void warn_of_oldest_ages(mortlaw_fitter *f) {
         }
     }
     if (leading == NULL ||
-        f->sample.data.count <= leading->fit.law->parameter_count + DROPPED_AGES) {
+        f->sample->data.count <= leading->fit.law->parameter_count + DROPPED_AGES) {
         return;
     }
     double moved = odv_without_oldest(f, leading);
     moved = isnan(moved) ? leading->reach.horizon : moved;
     if (moved < leading->marks[ODV].lower || moved > leading->marks[ODV].upper) {
-        notes_warn(&f->notes, "the deceleration age rests on the oldest two ages: without them, it "
-                              "leaves its interval");
+        notes_warn(f->notes, "the deceleration age rests on the oldest two ages: without them, it "
+                             "leaves its interval");
     }
 }
 
 static void warn_of_ranges(mortlaw_fitter *f) {
-    const observations *data = &f->sample.data;
+    const observations *data = &f->sample->data;
     double highest = 0;
     for (size_t row = 0; row < data->count; row++) {
         highest = data->rate[row] > highest ? data->rate[row] : highest;
@@ -97,15 +94,15 @@ static void warn_of_ranges(mortlaw_fitter *f) {
         has_whole_life = has_whole_life || (record_has_curve(r) && r->curve.form->full_age);
         double ceiling = r->entry->origin->definition.highest_rate;
         if (r->fit.goes_negative) {
-            notes_warn(&f->notes, "%s goes negative within the fitted ages", r->fit.law->name);
+            notes_warn(f->notes, "%s goes negative within the fitted ages", r->fit.law->name);
         }
         if (record_has_curve(r) && ceiling > 0 && highest > ceiling) {
-            notes_warn(&f->notes, "%s cannot rise above %g, but some rates do", r->fit.law->name,
+            notes_warn(f->notes, "%s cannot rise above %g, but some rates do", r->fit.law->name,
                        ceiling);
         }
     }
-    if (has_whole_life && (f->sample.loss == LOSS_LS || f->sample.loss == LOSS_ABSOLUTE)) {
-        notes_warn(&f->notes,
+    if (has_whole_life && (f->sample->loss == LOSS_LS || f->sample->loss == LOSS_ABSOLUTE)) {
+        notes_warn(f->notes,
                    "this loss all but ignores the low rates of the young, so a whole-life law's "
                    "terms may not mean what they should; use --loss log");
     }

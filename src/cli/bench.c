@@ -24,28 +24,31 @@ typedef struct bench {
     mortlaw_error error;
 } bench;
 
+static void sum_objectives(void *objectives, size_t index, const mortlaw_result *result) {
+    double total = 0;
+    for (size_t law = 0; law < result->fit_count; law++) {
+        total += fmax(result->fits[law]->objective, 0);
+    }
+    ((double *)objectives)[index] = total;
+}
+
 /* Times the fastest of several passes. `objectives` gets each series' sum over its fits. */
 static mortlaw_status time_solver(bench *b, const char *solver, double *microseconds,
                                   double *objectives) {
-    mortlaw_fitter *fitter = NULL;
     mortlaw_status status = mortlaw_options_set(b->options, "solver", solver, &b->error);
-    status = status != MORTLAW_OK ? status : mortlaw_fitter_new(b->options, &fitter, &b->error);
+    status =
+        status != MORTLAW_OK ? status : mortlaw_options_set(b->options, "threads", "1", &b->error);
     *microseconds = INFINITY;
-    double deadline = seconds_now() + SECONDS_FOR_EACH;
-    do {
+    for (double deadline = seconds_now() + SECONDS_FOR_EACH; status == MORTLAW_OK;) {
         double start = seconds_now();
-        for (size_t i = 0; i < b->series_count && status == MORTLAW_OK; i++) {
-            const mortlaw_result *result = NULL;
-            status = mortlaw_fitter_run(fitter, b->data->series[i], &result, &b->error);
-            objectives[i] = 0;
-            for (size_t law = 0; result != NULL && law < result->fit_count; law++) {
-                objectives[i] += fmax(result->fits[law]->objective, 0);
-            }
+        status = mortlaw_fit_each(b->data->series, b->series_count, b->options, sum_objectives,
+                                  objectives, &b->error);
+        double end = seconds_now();
+        *microseconds = fmin(*microseconds, 1e6 * (end - start) / (double)b->series_count);
+        if (end >= deadline) {
+            break;
         }
-        *microseconds =
-            fmin(*microseconds, 1e6 * (seconds_now() - start) / (double)b->series_count);
-    } while (status == MORTLAW_OK && seconds_now() < deadline);
-    mortlaw_fitter_free(fitter);
+    }
     return status;
 }
 

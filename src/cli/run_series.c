@@ -10,7 +10,7 @@
 
 #include <stdlib.h>
 
-enum { BATCH = 256, FLUSH_BYTES = 1 << 16 };
+enum { BATCH = 256, SLOT_COUNT = 2 * BATCH, FLUSH_BYTES = 1 << 16 };
 
 typedef struct slot {
     text body;
@@ -42,7 +42,7 @@ typedef struct job {
     slot *slots;       /* of the batch */
     slot *held;        /* of the batch before */
     size_t held_count; /* that are still to be written */
-    slot storage[2 * BATCH];
+    slot *storage;     /* for both */
 } job;
 
 static void drain(job *j) {
@@ -210,7 +210,8 @@ static exit_code run_job(job *j, const plot_plan *plan) {
     bool has_trends = data != NULL && j->shown == &plateau_view && j->asked->shard_count <= 1;
     j->has_lines = data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
                    j->shown->line != NULL && summary_is_due(data);
-    if (((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
+    j->storage = calloc(SLOT_COUNT, sizeof *j->storage);
+    if (j->storage == NULL || ((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
         (has_trends && !trends_init(&j->trends, &j->summary)) ||
         (j->asked->plot_path != NULL && !gallery_init(&j->gallery, plan, j->asked, data))) {
         return INPUT_ERROR("out of memory");
@@ -261,13 +262,14 @@ exit_code run_series(const request *asked, const view *shown, const plot_plan *p
         j.blank.data = &shard;
     }
     code = run_job(&j, plan);
-    for (size_t i = 0; i < COUNT_OF(j.storage); i++) {
+    for (size_t i = 0; i < SLOT_COUNT && j.storage != NULL; i++) {
         text_free(&j.storage[i].body);
         text_free(&j.storage[i].header);
         text_free(&j.storage[i].notes);
         text_free(&j.storage[i].error);
         text_free(&j.storage[i].warnings);
     }
+    free(j.storage);
     text_free(&j.pending);
     summary_free(&j.summary);
     trends_free(&j.trends);

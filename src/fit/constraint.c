@@ -98,7 +98,7 @@ static void search_multipliers(search *s, const double *parameters) {
 
 static void start(search *s) {
     const registered_law *origin = ((const registered_law *)s->form)->origin;
-    const optimum *free_fit = optimiser_fit(s->optimiser, origin);
+    const optimum *free_fit = search_optimum_of(s, origin);
     double examples[MAX_PARAMETERS] = {0};
     for (size_t j = 0; j < origin->info.parameter_count; j++) {
         examples[j] = origin->parameters[j]->example;

@@ -10,7 +10,7 @@
 
 typedef struct run {
     gsl_solver *memory;
-    problem *p;
+    const problem *p;
     curve trial;
     unsigned free_set;
     size_t free_count;
@@ -50,7 +50,6 @@ static int residuals(const gsl_vector *x, void *context, gsl_vector *f) {
     run *r = context;
     const observations *data = r->p->data;
     move_to(r, x);
-    r->p->evaluations++;
     bool is_curve = curve_prepare(&r->trial);
     if (is_curve) {
         r->p->kernel.evaluate(&r->trial, data, r->memory->mu, r->memory->jacobian);
@@ -84,8 +83,7 @@ static int jacobian(const gsl_vector *x, void *context, gsl_matrix *result) {
 /* The coordinates that are off their bounds or about to leave them; none once `a` has converged. */
 static unsigned free_set_at(const problem *p, const attempt *a, double tolerance) {
     double next[MAX_PARAMETERS];
-    if (!(step_within_bounds(p, a, NULL, next) >
-          negligible_gain(p, a->sums.objective, tolerance))) {
+    if (!(step_within_bounds(p, a, next) > negligible_gain(p, a->sums.objective, tolerance))) {
         return 0;
     }
     unsigned set = 0;
@@ -119,8 +117,8 @@ static gsl_multifit_nlinear_workspace *begin(run *r, const attempt *a, unsigned 
     return gsl_multifit_nlinear_init(&x.vector, functions, state) == GSL_SUCCESS ? state : NULL;
 }
 
-void gsl_solver_improve(void *workspace, problem *p, attempt *a, effort limit) {
-    run r = {.memory = workspace, .p = p};
+static void improve(gsl_solver *memory, const problem *p, attempt *a, effort limit) {
+    run r = {.memory = memory, .p = p};
     gsl_multifit_nlinear_fdf functions;
     gsl_multifit_nlinear_workspace *state = NULL;
     a->outcome = UNFINISHED;
@@ -147,6 +145,15 @@ void gsl_solver_improve(void *workspace, problem *p, attempt *a, effort limit) {
             return;
         }
         state = inside && improves ? state : NULL;
+    }
+}
+
+void gsl_solver_improve(void *workspace, task *tasks, size_t count, effort limit) {
+    for (const task *t = tasks; t < tasks + count; t++) {
+        t->attempt->outcome = INVALID;
+        if (attempt_evaluate(t->problem, t->attempt)) {
+            improve(workspace, t->problem, t->attempt, limit);
+        }
     }
 }
 

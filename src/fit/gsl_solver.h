@@ -14,7 +14,7 @@ typedef struct gsl_solver {
     gsl_multifit_nlinear_workspace *by_size[MAX_PARAMETERS + 1];
 } gsl_solver;
 
-void gsl_solver_improve(void *workspace, problem *p, attempt *a, effort limit);
+void gsl_solver_improve(void *workspace, task *tasks, size_t count, effort limit);
 void gsl_solver_free(gsl_solver *memory);
 
 #endif

@@ -3,7 +3,11 @@
 
 #include "fit/problem.h"
 
-/* The tuned solver. It needs no workspace. */
-void levmar_improve(void *workspace, problem *p, attempt *a, effort limit);
+/* The tuned solver. It needs no workspace, and is quickest on many tasks at once. */
+void levmar_improve(void *workspace, task *tasks, size_t count, effort limit);
+
+/* Its builds for each instruction set, which take tasks of one law, chart and loss. */
+typedef void levmar_build(task *tasks, size_t count, effort limit);
+levmar_build LAW_SYMBOL(levmar, portable), LAW_SYMBOL(levmar, avx2), LAW_SYMBOL(levmar, avx512);
 
 #endif

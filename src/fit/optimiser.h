@@ -1,45 +1,51 @@
-/* Finds the best fit of any law to one sample, each law at most once. */
+/* Finds the best fit of any law to each of a group of samples, each law at most once. The samples
+ * share only the solver's vectors: none of them affects a digit of another's fit. */
 #ifndef MORTLAW_FIT_OPTIMISER_H
 #define MORTLAW_FIT_OPTIMISER_H
 
 #include "fit/gsl_solver.h"
+#include "fit/pursuit.h"
 #include "fit/sample.h"
 #include "options/control.h"
 
-enum { MOST_RIVALS = 3 };
+/* A longer series would gain nothing from a group, and take much memory. */
+enum { LARGEST_GROUP = 32, MOST_GROUPED_ROWS = 1000 };
 
-typedef struct optimum {
-    bool is_known;
-    problem problem;
-    attempt best;
-    size_t rival_count;
-    curve rivals[MOST_RIVALS]; /* where the first of the other starts ended */
-} optimum;
+/* Bit i stands for sample i. */
+typedef uint64_t member_set;
+
+static inline member_set just(size_t member) {
+    return (member_set)1 << member;
+}
 
 typedef struct optimiser {
-    sample *sample;
+    size_t capacity;
+    sample *samples;
     solver solver;
     instruction_set isa;
-    optimum *optima; /* by registry index */
+    member_set *known; /* by registry index */
+    optimum *optima;   /* by registry index, then by member */
+    pursuits *pending;
     gsl_solver gsl;
     const control *controls; /* for the starts that the user gave */
     size_t control_count;
-    /* For a resampled series: the optimiser of the original, whose optima take the place of the
-     * search for distant shapes. */
+    /* For resampled series: the optimiser whose first sample is the original. Its optima take the
+     * place of the search for distant shapes. */
     const struct optimiser *original;
 } optimiser;
 
-/* False when memory runs out. The optimiser must stay where it is afterwards. */
-bool optimiser_init(optimiser *o, sample *s, solver_kind kind);
+/* With room for `capacity` samples, up to LARGEST_GROUP. False when memory runs out.
+ * The optimiser must stay where it is afterwards. */
+bool optimiser_init(optimiser *o, size_t capacity, solver_kind kind);
 void optimiser_free(optimiser *o);
 
-/* Call when the sample has changed. */
+/* Call when the samples have changed. */
 void optimiser_forget(optimiser *o);
 
-/* The sample must have more rows than the law has parameters. */
-const optimum *optimiser_fit(optimiser *o, const registered_law *entry);
+/* Each sample must have more rows than the law has parameters. */
+void optimiser_fit_group(optimiser *o, member_set group, const registered_law *entry);
 
-/* Runs a solver, and again in another chart if it gets stuck. */
-void attempt_improve(const solver *method, problem *p, attempt *a, effort limit);
+/* Fits the one sample, unless that is done. */
+const optimum *optimiser_fit(optimiser *o, size_t member, const registered_law *entry);
 
 #endif

@@ -7,11 +7,10 @@
 typedef struct problem {
     const observations *data;
     law_kernel kernel;
-    const shared_kernels *shared;
+    instruction_set isa;
     size_t count; /* of coordinates */
     box limits;
     double signal;
-    size_t evaluations;
     /* Optional: adds a term of its own to the sums. False where that term has no value. */
     bool (*penalise)(void *context, const curve *c, normal_equations *sums);
     void *penalty_context;
@@ -26,6 +25,7 @@ typedef enum outcome {
 
 typedef struct attempt {
     outcome outcome;
+    int evaluations; /* that the tuned solver last took */
     curve curve;
     normal_equations sums; /* at the curve */
 } attempt;
@@ -35,24 +35,21 @@ typedef struct effort {
     int evaluations;
 } effort;
 
-/* Improves an attempt that has been evaluated, and never makes it worse. */
+typedef struct task {
+    const problem *problem;
+    attempt *attempt;
+} task;
+
+/* Improves each attempt from its curve, and never makes it worse. It may reorder the tasks. */
 typedef struct solver {
-    void (*improve)(void *workspace, problem *p, attempt *a, effort limit);
+    void (*improve)(void *workspace, task *tasks, size_t count, effort limit);
     void *workspace;
 } solver;
 
 /* Fills in the sums at a->curve. False where there is no curve or no finite objective. */
-static inline bool attempt_evaluate(problem *p, attempt *a) {
-    p->evaluations++;
-    if (!curve_prepare(&a->curve)) {
+static inline bool attempt_evaluate(const problem *p, attempt *a) {
+    if (!shared_kernels_for(p->isa)->sum(p->kernel, p->count, &a->curve, p->data, &a->sums)) {
         return false;
-    }
-    if (p->kernel.pass != NULL) {
-        p->kernel.pass(&a->curve, p->data, &a->sums);
-    } else {
-        p->kernel.evaluate(&a->curve, p->data, p->data->work,
-                           p->data->work + p->data->padded_count);
-        p->shared->sum(p->count, p->data, &a->sums);
     }
     if (p->penalise != NULL && !p->penalise(p->penalty_context, &a->curve, &a->sums)) {
         return false;
@@ -64,9 +61,11 @@ static inline bool attempt_evaluate(problem *p, attempt *a) {
     return isfinite(total);
 }
 
+#define ROUNDING 1e-14 /* of a residual, as a share of its rate */
+
 /* A gain too small to chase: within the tolerance, or lost in the rounding of the objective. */
 static inline double negligible_gain(const problem *p, double objective, double tolerance) {
-    return tolerance * objective + 1e-14 * sqrt(fabs(objective) * p->signal);
+    return tolerance * objective + ROUNDING * sqrt(fabs(objective) * p->signal);
 }
 
 static inline double clamp(double value, double lower, double upper) {

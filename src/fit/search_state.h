@@ -6,13 +6,26 @@
 
 enum { KEPT_OFFERS = 2 };
 
+typedef struct offer {
+    double objective;
+    curve curve;
+} offer;
+
 struct search {
     optimiser *optimiser;
+    member_set group; /* that is being searched with this member */
+    size_t member;
     const sample *sample;
     const law *form;
     optimum *optimum;
     size_t offer_count;
-    attempt offers[KEPT_OFFERS]; /* the best first */
+    offer offers[KEPT_OFFERS]; /* the best first */
 };
+
+/* Another law's optimum for the same sample. */
+const optimum *search_optimum_of(search *s, const registered_law *entry);
+
+/* From the user's values, with the rest from the best fit so far. */
+void search_from_wishes(search *s, const control *wishes);
 
 #endif

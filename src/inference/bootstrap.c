@@ -14,7 +14,7 @@ bool bootstrap_init(bootstrap *b, const optimiser *original, const mortlaw_optio
                      .generator = gsl_rng_alloc(gsl_rng_mt19937),
                      .values =
                          calloc((size_t)options->replicates, MOST_QUANTITIES * sizeof(double))};
-    bool has_memory = optimiser_init(&b->optimiser, &b->drawn, (solver_kind)options->solver);
+    bool has_memory = optimiser_init(&b->optimiser, LARGEST_GROUP, (solver_kind)options->solver);
     b->optimiser.original = original;
     b->optimiser.controls = original->controls;
     b->optimiser.control_count = original->control_count;
@@ -24,12 +24,11 @@ bool bootstrap_init(bootstrap *b, const optimiser *original, const mortlaw_optio
 void bootstrap_free(bootstrap *b) {
     gsl_rng_free(b->generator);
     optimiser_free(&b->optimiser);
-    sample_free(&b->drawn);
     free(b->values);
     free(b->rows);
 }
 
-static bool prepare(bootstrap *b, record *r) {
+static bool prepare(bootstrap *b, record *r, size_t group_size) {
     const observations *data = &r->sample->data;
     if (b->row_capacity < data->count) {
         free(b->rows);
@@ -39,8 +38,13 @@ static bool prepare(bootstrap *b, record *r) {
     if (r->replicates == NULL) {
         r->replicates = malloc((size_t)b->options->replicates * sizeof *r->replicates);
     }
-    if (b->rows == NULL || r->replicates == NULL || !sample_copy(&b->drawn, r->sample)) {
+    if (b->rows == NULL || r->replicates == NULL) {
         return false;
+    }
+    for (size_t member = 0; member < group_size; member++) {
+        if (!sample_copy(&b->optimiser.samples[member], r->sample)) {
+            return false;
+        }
     }
     for (size_t row = 0; row < data->count; row++) {
         double mu = b->rows[2 * row] = curve_rate(&r->curve, data, row);
@@ -64,9 +68,9 @@ static double draw_deaths(gsl_rng *generator, double mean, double dispersion) {
                                      : units + gsl_ran_gaussian(generator, sqrt(units)));
 }
 
-static void draw(bootstrap *b, const record *r) {
+static void draw(bootstrap *b, const record *r, sample *drawn) {
     const sample *original = r->sample;
-    observations *data = &b->drawn.data;
+    observations *data = &drawn->data;
     bool scales = is_deviance(data->loss) && r->spread.deviation > 0;
     double dispersion = scales ? r->spread.deviation * r->spread.deviation : 1;
     for (size_t row = 0; row < data->count; row++) {
@@ -90,7 +94,7 @@ static void draw(bootstrap *b, const record *r) {
         data->weight[row] = has_no_log ? 0 : original->data.weight[row];
         data->rate[row] = has_no_log ? mu : data->rate[row];
     }
-    sample_summarise(&b->drawn);
+    sample_summarise(drawn);
 }
 
 range percentiles(double *values, size_t count, double level, bool only_rises) {
@@ -112,13 +116,11 @@ range percentiles(double *values, size_t count, double level, bool only_rises) {
     return limits;
 }
 
-static void refit(bootstrap *b, record *r, size_t replicate) {
+/* `best` is NULL for a replicate that could not be fitted. */
+static void note_replicate(bootstrap *b, record *r, size_t replicate, const attempt *best) {
     size_t count = (size_t)b->options->replicates;
     double parameters[MAX_PARAMETERS];
     landmark_set found = {{NAN, NAN, NAN, NAN}, NAN, NAN};
-    optimiser_forget(&b->optimiser);
-    const attempt *best =
-        b->drawn.constant_rate > 0 ? &optimiser_fit(&b->optimiser, r->entry)->best : NULL;
     bool has_curve = best != NULL && best->outcome >= STALLED;
     r->replicates[replicate] = has_curve ? best->curve : (curve){.form = NULL};
     r->fit.failed_replicates += has_curve ? 0 : 1;
@@ -136,18 +138,37 @@ static void refit(bootstrap *b, record *r, size_t replicate) {
     }
 }
 
+static void refit_group(bootstrap *b, record *r, size_t first, size_t size) {
+    optimiser *o = &b->optimiser;
+    member_set with_deaths = 0;
+    for (size_t member = 0; member < size; member++) {
+        draw(b, r, &o->samples[member]);
+        with_deaths |= o->samples[member].constant_rate > 0 ? just(member) : 0;
+    }
+    optimiser_forget(o);
+    optimiser_fit_group(o, with_deaths, r->entry);
+    for (size_t member = 0; member < size; member++) {
+        bool is_fitted = (with_deaths & just(member)) != 0;
+        note_replicate(b, r, first + member,
+                       is_fitted ? &optimiser_fit(o, member, r->entry)->best : NULL);
+    }
+}
+
 bool bootstrap_record(bootstrap *b, record *r, double share) {
     const mortlaw_options *options = b->options;
     size_t count = (size_t)options->replicates;
-    if (!prepare(b, r)) {
+    size_t group_size = r->sample->data.count <= MOST_GROUPED_ROWS ? LARGEST_GROUP : 1;
+    if (!prepare(b, r, group_size)) {
         return false;
     }
-    for (size_t replicate = 0; replicate < count; replicate++) {
-        draw(b, r);
-        refit(b, r, replicate);
-        size_t unreported = replicate % REPORT_EVERY + 1;
-        if (options->report != NULL && (unreported == REPORT_EVERY || replicate + 1 == count)) {
-            options->report(options->report_context, share * (double)unreported / (double)count);
+    for (size_t done = 0, reported = 0; done < count;) {
+        size_t size = count - done < group_size ? count - done : group_size;
+        refit_group(b, r, done, size);
+        done += size;
+        if (options->report != NULL && (done - reported >= REPORT_EVERY || done == count)) {
+            options->report(options->report_context,
+                            share * (double)(done - reported) / (double)count);
+            reported = done;
         }
     }
     r->fit.replicates = count;

@@ -9,9 +9,8 @@
 typedef struct bootstrap {
     const mortlaw_options *options;
     gsl_rng *generator;
-    sample drawn;
-    optimiser optimiser;
-    double *values; /* of every quantity in every replicate */
+    optimiser optimiser; /* of a group of replicates */
+    double *values;      /* of every quantity in every replicate */
     size_t row_capacity;
     double *rows; /* the fitted rate and the scaled residual of each */
 } bootstrap;

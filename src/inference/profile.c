@@ -99,9 +99,7 @@ static place pull(profile *p, const place *from, double target, double stride) {
     p->weight = STIFFNESS * p->variance / (stride * stride);
     p->problem.penalise = penalise;
     p->problem.penalty_context = p;
-    if (attempt_evaluate(&p->problem, &a)) {
-        attempt_improve(&(solver){levmar_improve, NULL}, &p->problem, &a, EFFORT);
-    }
+    attempts_improve(&(solver){levmar_improve, NULL}, &(task){&p->problem, &a}, 1, EFFORT);
     return place_of(p, &a.curve);
 }
 

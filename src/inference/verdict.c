@@ -8,27 +8,49 @@ enum { OLDEST_HUMAN = 150 };
 static const char UNDETERMINED[] =
     "these data do not determine the parameters, so there are no intervals";
 
+typedef enum obstacle { NO_OBSTACLE, FEW_ROWS, NO_DEATHS, NO_YOUNG, NOT_HUMAN, AGE_ZERO } obstacle;
+
+static obstacle obstacle_to(const registered_law *entry, const sample *s) {
+    const law *form = &entry->form->definition;
+    if (s->data.count <= entry->form->coordinate_count || s->data.count < 2) {
+        return FEW_ROWS;
+    }
+    if (!(s->constant_rate > 0)) {
+        return NO_DEATHS;
+    }
+    if (form->needs_age_below > 0 && s->age[0] >= form->needs_age_below) {
+        return NO_YOUNG;
+    }
+    if (form->needs_age_below > 0 && s->age[s->data.count - 1] > OLDEST_HUMAN) {
+        return NOT_HUMAN;
+    }
+    return form->needs_positive_age && s->data.x[0] == 0 ? AGE_ZERO : NO_OBSTACLE;
+}
+
+bool can_be_fitted(const registered_law *entry, const sample *s) {
+    return obstacle_to(entry, s) == NO_OBSTACLE;
+}
+
 bool record_skip(record *r, const sample *s) {
-    const law *form = &r->entry->form->definition;
+    static const char *const reasons[] = {
+        [NO_DEATHS] = "there are no deaths in these ages",
+        [NOT_HUMAN] = "it is a law of human ages, in years",
+        [AGE_ZERO] = "this law does not cover exact age 0; leave it out with --ages"};
+    double age_below = r->entry->form->definition.needs_age_below;
     size_t parameters = r->entry->form->coordinate_count;
-    if (s->data.count <= parameters || s->data.count < 2) {
+    obstacle found = obstacle_to(r->entry, s);
+    if (found == FEW_ROWS) {
         record_set_status(r, MORTLAW_FIT_SKIPPED,
                           "too few rows: %zu parameters need at least %zu, and %zu can be used",
                           parameters, parameters + 1 + (parameters == 0), s->data.count);
-    } else if (!(s->constant_rate > 0)) {
-        record_set_status(r, MORTLAW_FIT_SKIPPED, "there are no deaths in these ages");
-    } else if (form->needs_age_below > 0 && s->age[0] >= form->needs_age_below) {
+    } else if (found == NO_YOUNG) {
         record_set_status(r, MORTLAW_FIT_SKIPPED,
                           "its %s term needs ages below %g, and these start at %g; see --ages",
-                          form->needs_age_below <= 5 ? "infant" : "young-adult",
-                          form->needs_age_below, s->age[0]);
-    } else if (form->needs_age_below > 0 && s->age[s->data.count - 1] > OLDEST_HUMAN) {
-        record_set_status(r, MORTLAW_FIT_SKIPPED, "it is a law of human ages, in years");
-    } else if (form->needs_positive_age && s->data.x[0] == 0) {
-        record_set_status(r, MORTLAW_FIT_SKIPPED,
-                          "this law does not cover exact age 0; leave it out with --ages");
+                          age_below <= 5 ? "infant" : "young-adult", age_below, s->age[0]);
+    } else if (found != NO_OBSTACLE) {
+        record_set_status(r, MORTLAW_FIT_SKIPPED, "%s", reasons[found]);
     }
-    return r->fit.status == MORTLAW_FIT_SKIPPED;
+    return found != NO_OBSTACLE;
 }
 
 static const char *reduction_message(const law *form, unsigned at_lower, unsigned *explained) {

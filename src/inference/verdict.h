@@ -4,6 +4,8 @@
 
 #include "inference/record.h"
 
+bool can_be_fitted(const registered_law *entry, const sample *s);
+
 /* Marks the record as skipped, and returns true, if its law cannot be fitted to the sample. */
 bool record_skip(record *r, const sample *s);
 

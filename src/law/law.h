@@ -15,6 +15,8 @@ enum { MAX_TERMS = 10, MAX_CONTAINED = 4, MAX_REDUCTIONS = 6 };
 
 typedef struct law law;
 typedef struct search search;
+typedef struct vec_curve vec_curve; /* law/lanes.h defines these two for each instruction set */
+typedef struct vec_sums vec_sums;
 
 /* One member of a law's family. */
 typedef struct curve {
@@ -41,8 +43,8 @@ typedef struct box {
 } box;
 
 typedef struct law_kernel {
-    /* NULL for a kernel that only evaluates. */
-    void (*pass)(const curve *c, const observations *data, normal_equations *sums);
+    /* Prepares the curves, and sums each lane apart. NULL for a kernel that only evaluates. */
+    void (*pass)(vec_curve *c, const observations *data, vec_sums *sums);
     /* Column j of the Jacobian starts at jacobian + j * padded_count. It may be NULL. */
     void (*evaluate)(const curve *c, const observations *data, double *mu, double *jacobian);
 } law_kernel;
@@ -64,6 +66,9 @@ struct law {
     void (*start)(search *s);
 
     /* Everything below is optional. */
+    /* More starts, for a series that the first ones explain so poorly that quite another shape,
+     * such as a jump or a spike, could beat them. */
+    void (*widen)(search *s);
     int order; /* in lists; ties go by name, and 0 comes last */
     bool core;
     bool full_age; /* its hazard is averaged over each interval, and its ages are human years */

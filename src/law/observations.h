@@ -20,6 +20,7 @@ typedef enum loss_kind {
 /* Every array is padded to a multiple of WIDEST_VECTOR with copies of the last row, of weight 0. */
 typedef struct observations {
     loss_kind loss;
+    bool is_interleaved; /* each lane of a vector has a series of its own */
     size_t count;
     size_t padded_count;
     double *x;        /* exact age */

@@ -10,13 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef MORTLAW_HAS_X86_VECTORS
-#define BUILDS(file) &LAW_SYMBOL(file, portable), &LAW_SYMBOL(file, avx2), &LAW_SYMBOL(file, avx512)
-#else
-#define BUILDS(file)                                                                               \
-    &LAW_SYMBOL(file, portable), &LAW_SYMBOL(file, portable), &LAW_SYMBOL(file, portable)
-#endif
-
 /* The build writes law_files.inc, with a LAW(name) for each file in laws/. */
 #define LAW(file)                                                                                  \
     extern const law LAW_SYMBOL(file, portable), LAW_SYMBOL(file, avx2), LAW_SYMBOL(file, avx512);
@@ -24,7 +17,7 @@
 #undef LAW
 
 static const law *const builds[][ISA_COUNT] = {
-#define LAW(file) {BUILDS(file)},
+#define LAW(file) {EVERY_BUILD(file)},
 #include "law_files.inc"
 #undef LAW
 };
@@ -37,7 +30,7 @@ static expression expressions[COUNT_OF(builds)];
 static pthread_once_t entries_once = PTHREAD_ONCE_INIT;
 
 const shared_kernels *shared_kernels_for(instruction_set isa) {
-    static const shared_kernels *const kernels[ISA_COUNT] = {BUILDS(shared)};
+    static const shared_kernels *const kernels[ISA_COUNT] = {EVERY_BUILD(shared)};
     return kernels[isa];
 }
 

@@ -6,6 +6,15 @@
 
 typedef enum instruction_set { ISA_PORTABLE, ISA_AVX2, ISA_AVX512, ISA_COUNT } instruction_set;
 
+/* The addresses of a symbol's builds, by instruction set. */
+#ifdef MORTLAW_HAS_X86_VECTORS
+#define EVERY_BUILD(file)                                                                          \
+    &LAW_SYMBOL(file, portable), &LAW_SYMBOL(file, avx2), &LAW_SYMBOL(file, avx512)
+#else
+#define EVERY_BUILD(file)                                                                          \
+    &LAW_SYMBOL(file, portable), &LAW_SYMBOL(file, portable), &LAW_SYMBOL(file, portable)
+#endif
+
 enum { MOST_OWN_LAWS = 8 }; /* that a user adds to one set of options */
 
 /* For a law that is fitted in its published parameters, or their logarithms. */
@@ -59,7 +68,10 @@ void entry_use_callbacks(registered_law *entry, const mortlaw_law_definition *ca
 typedef struct shared_kernels {
     void (*evaluate_expression)(const curve *c, const observations *data, double *mu,
                                 double *jacobian);
-    void (*sum)(size_t count, const observations *data, normal_equations *sums);
+    /* Prepares one curve of `count` coordinates, and sums over the rows. False if it is no curve.
+     */
+    bool (*sum)(law_kernel kernel, size_t count, curve *c, const observations *data,
+                normal_equations *sums);
 } shared_kernels;
 
 const shared_kernels *shared_kernels_for(instruction_set isa);

@@ -1,4 +1,4 @@
-/* What a law's `start` may ask of the search for its best fit. */
+/* What a law's `start` and `widen` may ask of the search for its best fit. */
 #ifndef MORTLAW_LAW_SEARCH_H
 #define MORTLAW_LAW_SEARCH_H
 
@@ -12,7 +12,7 @@ curve search_blank(const search *s);
 /* The best fit of another law to the same series, or NULL if it has none. */
 const curve *search_fit_of(search *s, const char *name);
 
-/* Runs the solver from `start`, and keeps the outcome if it is the best so far. */
+/* Has the solver run from `start`. The best outcome is kept. */
 void search_from(search *s, const curve *start);
 
 /* A cheaper way to try many starts: each offer costs one evaluation, and search_from_best_offers
@@ -27,10 +27,6 @@ void search_offer_parameters(search *s, const double *parameters);
 
 /* For a start that is only a guess: from it, and from multiples of each of its values. */
 void search_around(search *s, const double *parameters);
-
-/* Whether the best curve so far explains the series so poorly that quite another shape, such as a
- * jump or a spike, could beat it. */
-bool search_is_rough(const search *s);
 
 /* Places between the ages, as values of t, for a jump or a peak that is `sharpness` times narrower
  * than the series. False past the last one. */

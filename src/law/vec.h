@@ -1,5 +1,5 @@
-/* Vector maths. Each law is compiled once for each instruction set, with its own VEC_LANES:
- * 4 and 8 take glibc's vector functions, and the portable 2 the C library's scalar ones. */
+/* Vectors of doubles. Code that uses them is compiled once for each instruction set, with its own
+ * VEC_LANES: 8 for AVX-512, 4 for AVX2, and 2 for any processor. */
 #ifndef MORTLAW_LAW_VEC_H
 #define MORTLAW_LAW_VEC_H
 
@@ -11,27 +11,17 @@
 #define VEC_LANES 2
 #endif
 
-#define VEC_INLINE static inline __attribute__((always_inline))
-
-typedef double vec __attribute__((vector_size(8 * VEC_LANES)));
-typedef int64_t vec_mask __attribute__((vector_size(8 * VEC_LANES)));
-
-#if VEC_LANES == 8
-#define VEC_FUNCTION(name) __attribute__((const)) vec vec_##name(vec) __asm__("_ZGVeN8v_" #name);
-#elif VEC_LANES == 4
-#define VEC_FUNCTION(name) __attribute__((const)) vec vec_##name(vec) __asm__("_ZGVdN4v_" #name);
-#else
-#define VEC_FUNCTION(name)                                                                         \
-    VEC_INLINE vec vec_##name(vec v) {                                                             \
-        return (vec){name(v[0]), name(v[1])};                                                      \
-    }
+#if VEC_LANES > 2
+#include <immintrin.h>
 #endif
 
-VEC_FUNCTION(exp)
-VEC_FUNCTION(expm1)
-VEC_FUNCTION(log)
-VEC_FUNCTION(log1p)
-VEC_FUNCTION(atan)
+#define VEC_INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 4")
+
+typedef double vec __attribute__((vector_size(8 * VEC_LANES)));
+
+/* What a comparison gives: every bit of a lane is set where it holds. */
+typedef int64_t vec_mask __attribute__((vector_size(8 * VEC_LANES)));
 
 VEC_INLINE vec vec_all(double value) {
     return value - (vec){0};
@@ -51,20 +41,67 @@ VEC_INLINE vec vec_choose(vec_mask condition, vec yes, vec no) {
     return (vec)((condition & (vec_mask)yes) | (~condition & (vec_mask)no));
 }
 
-/* exp, held between e^-300 and e^300 so that its square is an ordinary number. NaN stays NaN. */
-VEC_INLINE vec vec_exp_held(vec v) {
-    v = vec_choose((vec_mask)(v > 300), vec_all(300), v);
-    return vec_exp(vec_choose((vec_mask)(v < -300), vec_all(-300), v));
+VEC_INLINE vec vec_or_zero(vec_mask condition, vec v) {
+    return (vec)(condition & (vec_mask)v);
 }
 
-VEC_INLINE double vec_sum(vec v) {
+VEC_INLINE vec vec_abs(vec v) {
+    return (vec)((vec_mask)v & INT64_MAX);
+}
+
+VEC_INLINE vec vec_sqrt(vec v) {
+    for (size_t lane = 0; lane < VEC_LANES; lane++) {
+        v[lane] = sqrt(v[lane]);
+    }
+    return v;
+}
+
+/* In both, a NaN in `v` stays. */
+VEC_INLINE vec vec_at_least(vec v, vec least) {
 #if VEC_LANES == 8
-    v += __builtin_shufflevector(v, v, 4, 5, 6, 7, 0, 1, 2, 3);
-    v += __builtin_shufflevector(v, v, 2, 3, 0, 1, 6, 7, 4, 5);
+    return _mm512_max_pd(least, v);
 #elif VEC_LANES == 4
-    v += __builtin_shufflevector(v, v, 2, 3, 0, 1);
+    return _mm256_max_pd(least, v);
+#else
+    return vec_choose(least > v, least, v);
 #endif
-    return v[0] + v[1];
+}
+
+VEC_INLINE vec vec_at_most(vec v, vec most) {
+#if VEC_LANES == 8
+    return _mm512_min_pd(most, v);
+#elif VEC_LANES == 4
+    return _mm256_min_pd(most, v);
+#else
+    return vec_choose(most < v, most, v);
+#endif
+}
+
+VEC_INLINE vec vec_clamp(vec v, vec least, vec most) {
+    return vec_at_most(vec_at_least(v, least), most);
+}
+
+/* A bit for each lane in which the condition holds. */
+VEC_INLINE unsigned lanes_where(vec_mask condition) {
+#if VEC_LANES == 8
+    return _mm512_movepi64_mask((__m512i)condition);
+#elif VEC_LANES == 4
+    return (unsigned)_mm256_movemask_pd((vec)condition);
+#else
+    return (unsigned)((condition[0] & 1) | (condition[1] & 2));
+#endif
+}
+
+VEC_INLINE vec_mask lane_mask(size_t lane) {
+    static const double numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return vec_load(numbers) == numbers[lane];
+}
+
+/* For `for (unsigned left = lanes_where(...); left != 0;)`. */
+VEC_INLINE size_t take_lane(unsigned *left) {
+    size_t lane = (size_t)__builtin_ctz(*left);
+    *left &= *left - 1;
+    return lane;
 }
 
 #endif

@@ -1,10 +1,10 @@
 /* The kernel of every law that is given by a formula: the operations forwards for mu, and
  * backwards for its gradient. Like the laws, it is compiled once for each instruction set. */
+#include "law/curve.h"
 #include "law/kernel.h"
-#include "law/registry.h"
 
 VEC_INLINE vec_mask takes_right(operation op, vec a, vec b) {
-    return op == OP_MIN ? (vec_mask)(b < a) : (vec_mask)(b > a);
+    return op == OP_MIN ? b < a : b > a;
 }
 
 VEC_INLINE vec apply(const node *n, vec a, vec b) {
@@ -46,7 +46,7 @@ static void run_forwards(const expression *e, bool of_age, vec *values) {
 
 /* A node that mu does not depend on passes nothing back, even where its slope is infinite. */
 VEC_INLINE void pass_back(vec *adjoint, vec outer, vec slope) {
-    *adjoint += vec_choose((vec_mask)(outer != 0), outer * slope, vec_all(0));
+    *adjoint += vec_or_zero(outer != 0, outer * slope);
 }
 
 VEC_INLINE vec function_slope(operation op, vec operand, vec value) {
@@ -126,25 +126,38 @@ static void evaluate(const curve *c, const observations *data, double *mu, doubl
     }
 }
 
-/* The sums for any kernel that has no fused pass, from what it left in the work area. */
-static void sum(size_t count, const observations *data, normal_equations *sums) {
-    const double *jacobian = data->work + data->padded_count;
-    vec objective = vec_all(0);
-    vec descent[MAX_PARAMETERS] = {{0}};
-    vec information[MAX_PARAMETERS][MAX_PARAMETERS];
-    for (size_t j = 0; j < count; j++) {
-        memset(information[j], 0, (j + 1) * sizeof(vec));
-    }
+/* For a kernel that has no fused pass. */
+static void sum_from_jacobian(law_kernel kernel, size_t count, const curve *c,
+                              const observations *data, vec_sums *sums) {
+    double *jacobian = data->work + data->padded_count;
+    kernel.evaluate(c, data, data->work, jacobian);
+    sums_clear(count, sums);
     for (size_t row = 0; row < data->count; row += VEC_LANES) {
-        vec_loss loss = kernel_loss(data, row, vec_load(data->work + row));
         vec gradient[MAX_PARAMETERS];
         for (size_t j = 0; j < count; j++) {
             gradient[j] = vec_load(jacobian + j * data->padded_count + row);
         }
-        objective += loss.objective;
-        kernel_accumulate(count, loss, gradient, descent, information);
+        kernel_accumulate(count, kernel_loss(data, row, vec_load(data->work + row)), gradient,
+                          sums);
     }
-    kernel_finish(count, objective, descent, information, sums);
+}
+
+static bool sum(law_kernel kernel, size_t count, curve *c, const observations *data,
+                normal_equations *sums) {
+    vec_sums by_lane;
+    if (kernel.pass != NULL) {
+        vec_curve lanes;
+        curve_to_lanes(count, c, &lanes);
+        memset(lanes.terms, 0, sizeof lanes.terms);
+        kernel.pass(&lanes, data, &by_lane);
+        terms_from_lane(MAX_TERMS, &lanes, 0, c);
+    } else if (curve_prepare(c)) {
+        sum_from_jacobian(kernel, count, c, data, &by_lane);
+    } else {
+        return false;
+    }
+    sums_across_lanes(count, &by_lane, sums);
+    return true;
 }
 
 const shared_kernels LAW_SYMBOL(shared, LAW_ISA) = {evaluate, sum};

@@ -1,0 +1,100 @@
+#include "fit/pursuit.h"
+
+/* Starts are only solved well enough to be compared. The winner gets the remaining digits. */
+static const effort COMPARING = {1e-8, 150};
+static const effort FINISHING = {1e-13, 1000};
+enum { FINISHING_ROUNDS = 30, MOST_MOVED = 8 };
+
+static bool move_if_stuck(const attempt *a, attempt *moved) {
+    const law *form = a->curve.form;
+    if (a->outcome == CONVERGED || a->outcome == INVALID || form->change_chart == NULL) {
+        return false;
+    }
+    moved->curve = a->curve;
+    return form->change_chart(&moved->curve);
+}
+
+void attempts_improve(const solver *method, task *tasks, size_t count, effort limit) {
+    method->improve(method->workspace, tasks, count, limit);
+    for (const task *next = tasks; next < tasks + count;) {
+        const task *stuck[MOST_MOVED];
+        attempt moved[MOST_MOVED];
+        task again[MOST_MOVED];
+        size_t moved_count = 0;
+        for (; next < tasks + count && moved_count < MOST_MOVED; next++) {
+            stuck[moved_count] = next;
+            again[moved_count] = (task){next->problem, &moved[moved_count]};
+            moved_count += move_if_stuck(next->attempt, &moved[moved_count]);
+        }
+        method->improve(method->workspace, again, moved_count, limit);
+        for (size_t i = 0; i < moved_count; i++) {
+            double before = stuck[i]->attempt->sums.objective;
+            double margin = negligible_gain(stuck[i]->problem, before, limit.tolerance);
+            if (moved[i].outcome != INVALID && before - moved[i].sums.objective > margin) {
+                *stuck[i]->attempt = moved[i];
+            }
+        }
+    }
+}
+
+/* A tie goes to the earlier start, which is the simpler curve. */
+static void judge(optimum *goal, const attempt *a) {
+    attempt *best = &goal->best;
+    if (best->outcome == INVALID) {
+        *best = *a;
+        return;
+    }
+    double margin = negligible_gain(&goal->problem, best->sums.objective, 1e-11);
+    bool wins = a->sums.objective < best->sums.objective - margin;
+    if (goal->rival_count < MOST_RIVALS) {
+        goal->rivals[goal->rival_count++] = wins ? best->curve : a->curve;
+    }
+    if (wins) {
+        *best = *a;
+    }
+}
+
+void pursuits_run(pursuits *list) {
+    task tasks[MOST_PURSUITS];
+    for (size_t i = 0; i < list->count; i++) {
+        tasks[i] = (task){&list->goals[i]->problem, &list->attempts[i]};
+    }
+    attempts_improve(list->solver, tasks, list->count, COMPARING);
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->attempts[i].outcome != INVALID) {
+            judge(list->goals[i], &list->attempts[i]);
+        }
+    }
+    list->count = 0;
+}
+
+void pursuits_add(pursuits *list, optimum *goal, const curve *start) {
+    if (list->count == MOST_PURSUITS) {
+        pursuits_run(list);
+    }
+    list->goals[list->count] = goal;
+    list->attempts[list->count++].curve = *start;
+}
+
+/* A whole round of steps that gains next to nothing is a crawl along a ridge with no end. */
+void attempts_finish(const solver *method, task *tasks, size_t count) {
+    for (int round = 0; round < FINISHING_ROUNDS && count > 0; round++) {
+        task reordered[MOST_PURSUITS];
+        double before[MOST_PURSUITS];
+        for (size_t i = 0; i < count; i++) {
+            reordered[i] = tasks[i];
+            before[i] = tasks[i].attempt->sums.objective;
+        }
+        attempts_improve(method, reordered, count, FINISHING);
+        size_t unfinished = 0;
+        for (size_t i = 0; i < count; i++) {
+            attempt *a = tasks[i].attempt;
+            if (a->outcome == UNFINISHED && before[i] - a->sums.objective < 1e-7 * before[i]) {
+                a->outcome = STALLED;
+            }
+            tasks[unfinished] = tasks[i];
+            unfinished += a->outcome == UNFINISHED;
+        }
+        count = unfinished;
+    }
+}

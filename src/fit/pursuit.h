@@ -1,0 +1,33 @@
+/* Runs the solver from many starts at once, and keeps the best outcome for each problem. */
+#ifndef MORTLAW_FIT_PURSUIT_H
+#define MORTLAW_FIT_PURSUIT_H
+
+#include "fit/problem.h"
+
+enum { MOST_RIVALS = 3, MOST_PURSUITS = 128 };
+
+typedef struct optimum {
+    problem problem;
+    attempt best;
+    size_t rival_count;
+    curve rivals[MOST_RIVALS]; /* where the first of the other starts ended */
+} optimum;
+
+typedef struct pursuits {
+    const solver *solver;
+    size_t count;
+    optimum *goals[MOST_PURSUITS];
+    attempt attempts[MOST_PURSUITS];
+} pursuits;
+
+/* The start is run by the next pursuits_run, or sooner. It must be within the bounds. */
+void pursuits_add(pursuits *list, optimum *goal, const curve *start);
+void pursuits_run(pursuits *list);
+
+/* Gives up to MOST_PURSUITS winners their remaining digits. */
+void attempts_finish(const solver *method, task *tasks, size_t count);
+
+/* Runs a solver, and again in another chart for an attempt that gets stuck. */
+void attempts_improve(const solver *method, task *tasks, size_t count, effort limit);
+
+#endif

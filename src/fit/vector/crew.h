@@ -1,0 +1,148 @@
+/* The attempts that are being solved side by side, one in each lane of a vector. */
+#ifndef MORTLAW_FIT_VECTOR_CREW_H
+#define MORTLAW_FIT_VECTOR_CREW_H
+
+#include "fit/problem.h"
+#include "fit/vector/interleaving.h"
+#include "fit/vector/step.h"
+
+typedef struct crew {
+    size_t count; /* of coordinates */
+    law_kernel kernel;
+    bool can_share_pass;
+    task *waiting;
+    task *end;
+    task *tasks[VEC_LANES];
+    vec_mask is_busy;
+    vec_mask is_new; /* the trial is the attempt's start */
+    vec evaluations;
+    vec signal;
+    vec_box limits;
+    vec_curve best;
+    vec_sums sums;
+    vec_curve trial;
+    vec_sums trial_sums;
+    interleaving rows;
+} crew;
+
+/* The tasks must be of one law, chart and loss. */
+VEC_INLINE void crew_init(crew *c, size_t count, task *tasks, size_t task_count) {
+    const problem *first = tasks->problem;
+    c->count = count;
+    c->kernel = first->kernel;
+    c->waiting = tasks;
+    c->end = tasks + task_count;
+    c->is_busy = c->is_new = (vec_mask){0};
+    c->evaluations = c->signal = vec_all(0);
+    c->can_share_pass = first->kernel.pass != NULL;
+    size_t most_rows = 0;
+    for (const task *t = tasks; t < c->end; t++) {
+        const observations *data = t->problem->data;
+        c->can_share_pass &= can_interleave(data) && t->problem->penalise == NULL;
+        most_rows = data->count > most_rows ? data->count : most_rows;
+    }
+    interleaving_init(&c->rows, first->data->loss, most_rows);
+    /* Idle lanes are computed with the rest, so they need numbers too. */
+    curve_to_lanes(count, &tasks->attempt->curve, &c->trial);
+    memset(c->trial.terms, 0, sizeof c->trial.terms);
+    c->best = c->trial;
+    sums_clear(count, &c->sums);
+    sums_clear(count, &c->trial_sums);
+    for (size_t j = 0; j < count; j++) {
+        c->limits.lower[j] = c->limits.upper[j] = vec_all(0);
+    }
+    for (size_t lane = 0; lane < VEC_LANES; lane++) {
+        c->tasks[lane] = tasks;
+    }
+}
+
+/* Gives the idle lanes the next tasks. False once all the work is done. */
+VEC_INLINE bool crew_take_on(crew *c, size_t count) {
+    c->is_new = (vec_mask){0};
+    for (unsigned idle = lanes_where(~c->is_busy); idle != 0 && c->waiting < c->end;) {
+        size_t lane = take_lane(&idle);
+        const task *t = c->tasks[lane] = c->waiting++;
+        vec_mask here = lane_mask(lane);
+        c->is_new |= here;
+        c->signal = vec_choose(here, vec_all(t->problem->signal), c->signal);
+        c->trial.centre = vec_choose(here, vec_all(t->attempt->curve.centre), c->trial.centre);
+        UNROLLED for (size_t j = 0; j < count; j++) {
+            c->trial.w[j] = vec_choose(here, vec_all(t->attempt->curve.w[j]), c->trial.w[j]);
+            c->limits.lower[j] =
+                vec_choose(here, vec_all(t->problem->limits.lower[j]), c->limits.lower[j]);
+            c->limits.upper[j] =
+                vec_choose(here, vec_all(t->problem->limits.upper[j]), c->limits.upper[j]);
+        }
+    }
+    c->is_busy |= c->is_new;
+    c->evaluations = vec_or_zero(~c->is_new, c->evaluations);
+    return lanes_where(c->is_busy) != 0;
+}
+
+/* The attempt serves as room to work in, until its lane is released. */
+static void evaluate_lane(crew *c, size_t lane) {
+    attempt *a = c->tasks[lane]->attempt;
+    for (size_t j = 0; j < c->count; j++) {
+        a->curve.w[j] = c->trial.w[j][lane];
+    }
+    if (attempt_evaluate(c->tasks[lane]->problem, a)) {
+        sums_to_lane(c->count, &a->sums, &c->trial_sums, lane);
+        for (size_t i = 0; i < MAX_TERMS; i++) {
+            c->trial.terms[i][lane] = a->curve.terms[i];
+        }
+    } else {
+        c->trial_sums.objective[lane] = NAN;
+    }
+}
+
+/* Fills in the trials' sums, and returns the busy lanes in which they are finite. A pass for all
+ * the lanes at once gives the same digits as one for each, and is quicker if most are busy. */
+VEC_INLINE vec_mask crew_evaluate(crew *c, size_t count) {
+    unsigned busy = lanes_where(c->is_busy);
+    if (c->can_share_pass && 2 * __builtin_popcount(busy) >= VEC_LANES + 1) {
+        for (size_t lane = 0; lane < VEC_LANES; lane++) {
+            interleaving_set(&c->rows, lane, c->tasks[lane]->problem->data);
+        }
+        c->kernel.pass(&c->trial, &c->rows.data, &c->trial_sums);
+    } else {
+        while (busy != 0) {
+            evaluate_lane(c, take_lane(&busy));
+        }
+    }
+    c->evaluations += 1;
+    vec total = c->trial_sums.objective;
+    UNROLLED for (size_t j = 0; j < count; j++) {
+        total += c->trial_sums.information[j][j];
+    }
+    return c->is_busy & (vec_abs(total) < INFINITY);
+}
+
+VEC_INLINE void crew_accept(crew *c, size_t count, vec_mask where) {
+    sums_copy_where(count, where, &c->trial_sums, &c->sums);
+    UNROLLED for (size_t j = 0; j < count; j++) {
+        c->best.w[j] = vec_choose(where, c->trial.w[j], c->best.w[j]);
+    }
+    for (size_t i = 0; i < MAX_TERMS; i++) {
+        c->best.terms[i] = vec_choose(where, c->trial.terms[i], c->best.terms[i]);
+    }
+}
+
+/* Hands the best points of some lanes back to their attempts. */
+VEC_INLINE void crew_release(crew *c, size_t count, vec_mask where, outcome result) {
+    for (unsigned left = lanes_where(where); left != 0;) {
+        size_t lane = take_lane(&left);
+        attempt *a = c->tasks[lane]->attempt;
+        a->outcome = result;
+        a->evaluations = (int)c->evaluations[lane];
+        if (result != INVALID) {
+            UNROLLED for (size_t j = 0; j < count; j++) {
+                a->curve.w[j] = c->best.w[j][lane];
+            }
+            terms_from_lane(MAX_TERMS, &c->best, lane, &a->curve);
+            sums_from_lane(count, &c->sums, lane, &a->sums);
+        }
+    }
+    c->is_busy &= ~where;
+}
+
+#endif

@@ -1,0 +1,65 @@
+/* The rows of several short series, laid out so that each lane of a vector reads its own. */
+#ifndef MORTLAW_FIT_VECTOR_INTERLEAVING_H
+#define MORTLAW_FIT_VECTOR_INTERLEAVING_H
+
+#include "law/lanes.h"
+
+typedef struct interleaving {
+    observations data; /* what a pass reads of them */
+    const observations *sources[VEC_LANES];
+    vec x[MOST_INTERLEAVED_ROWS];
+    vec t[MOST_INTERLEAVED_ROWS];
+    vec u[MOST_INTERLEAVED_ROWS];
+    vec rate[MOST_INTERLEAVED_ROWS];
+    vec weight[MOST_INTERLEAVED_ROWS];
+} interleaving;
+
+/* The other losses read more of a series than is interleaved. */
+static inline bool can_interleave(const observations *data) {
+    return data->count <= MOST_INTERLEAVED_ROWS && data->loss <= LOSS_POISSON;
+}
+
+/* For series of at most `rows` rows. */
+static inline void interleaving_init(interleaving *rows, loss_kind loss, size_t most_rows) {
+    rows->data = (observations){.loss = loss,
+                                .is_interleaved = true,
+                                .count = most_rows * VEC_LANES,
+                                .x = (double *)rows->x,
+                                .t = (double *)rows->t,
+                                .u = (double *)rows->u,
+                                .rate = (double *)rows->rate,
+                                .weight = (double *)rows->weight};
+    memset(rows->sources, 0, sizeof rows->sources);
+}
+
+VEC_INLINE void column_to_lane(const double *values, size_t count, double padding, vec *column,
+                               size_t most_rows, size_t lane) {
+    double *place = (double *)column + lane;
+    UNROLLED for (size_t row = 0; row < count; row++) {
+        place[row * VEC_LANES] = values[row];
+    }
+    for (size_t row = count; row < most_rows; row++) {
+        place[row * VEC_LANES] = padding;
+    }
+}
+
+/* A shorter series is padded like any other: with copies of its last row, of weight 0. */
+static inline void interleaving_set(interleaving *rows, size_t lane, const observations *data) {
+    const observations *former = rows->sources[lane];
+    if (former == data) {
+        return;
+    }
+    rows->sources[lane] = data;
+    size_t most_rows = rows->data.count / VEC_LANES;
+    size_t count = data->count;
+    column_to_lane(data->rate, count, data->rate[count - 1], rows->rate, most_rows, lane);
+    column_to_lane(data->weight, count, 0, rows->weight, most_rows, lane);
+    if (former == NULL || former->count != count ||
+        memcmp(former->x, data->x, count * sizeof *data->x) != 0) {
+        column_to_lane(data->x, count, data->x[count - 1], rows->x, most_rows, lane);
+        column_to_lane(data->t, count, data->t[count - 1], rows->t, most_rows, lane);
+        column_to_lane(data->u, count, data->u[count - 1], rows->u, most_rows, lane);
+    }
+}
+
+#endif

@@ -1,0 +1,113 @@
+/* Levenberg-Marquardt on the normal equations, for one attempt in each lane. It tries the plain
+ * Gauss-Newton step first, because the starts are good, and damps only once a step has failed. */
+#include "fit/levmar.h"
+#include "fit/vector/crew.h"
+
+typedef struct damper {
+    vec strength;
+    vec growth;
+    vec scale[MAX_PARAMETERS]; /* the largest recent curvature of each coordinate */
+    vec objective_at_restart;
+} damper;
+
+static const double FIRST_STRENGTH = 1e-4;
+
+VEC_INLINE void damper_reset(damper *d, size_t count, vec_mask where, const vec_sums *sums,
+                             double strength) {
+    d->strength = vec_choose(where, vec_all(strength), d->strength);
+    d->growth = vec_choose(where, vec_all(3), d->growth);
+    UNROLLED for (size_t j = 0; j < count; j++) {
+        d->scale[j] = vec_choose(where, sums->information[j][j], d->scale[j]);
+    }
+}
+
+/* Nielsen's rule, relaxing faster when the model is good. */
+VEC_INLINE void damper_update(damper *d, size_t count, vec_mask is_accepted, vec gain_ratio,
+                              const vec_sums *sums) {
+    vec miss = 2 * gain_ratio - 1;
+    vec factor = vec_at_least(vec_all(0.2), 1 - miss * miss * miss);
+    vec_mask begins = (d->strength == 0) & (~is_accepted | (gain_ratio < 0.25));
+    d->strength *= vec_choose(is_accepted, factor, d->growth);
+    d->strength = vec_choose(begins, vec_all(FIRST_STRENGTH), d->strength);
+    d->growth = vec_choose(is_accepted, vec_all(3), 2 * d->growth);
+    UNROLLED for (size_t j = 0; j < count; j++) {
+        vec followed = vec_at_least(d->scale[j] / 4, sums->information[j][j]);
+        d->scale[j] = vec_choose(is_accepted, followed, d->scale[j]);
+    }
+}
+
+VEC_INLINE vec negligible_in_lanes(const crew *c, double tolerance) {
+    vec objective = c->sums.objective;
+    return tolerance * objective + ROUNDING * vec_sqrt(vec_abs(objective) * c->signal);
+}
+
+/* Either these lanes are at their optima, or the damping hides a long valley. Releases the former,
+ * and returns the latter, with their damping all but removed. */
+VEC_INLINE vec_mask settle(crew *c, size_t count, damper *d, vec_mask is_resting, vec negligible) {
+    vec_mask is_damped = is_resting & (d->strength != 0);
+    vec_mask restarts = {0};
+    if (lanes_where(is_damped) != 0) {
+        vec unused[MAX_PARAMETERS];
+        vec gain = step_in_lanes(count, &c->limits, c->best.w, &c->sums, NULL, is_damped, unused);
+        vec_mask has_more = is_damped & ~(gain <= 4 * negligible);
+        restarts = has_more & ~(d->objective_at_restart - c->sums.objective <= 4 * negligible);
+        vec_mask stalls = has_more & ~restarts & ~(gain <= 100 * negligible_in_lanes(c, 1e-9));
+        crew_release(c, count, stalls, STALLED);
+        damper_reset(d, count, restarts, &c->sums, 1e-13);
+        d->objective_at_restart = vec_choose(restarts, c->sums.objective, d->objective_at_restart);
+    }
+    crew_release(c, count, is_resting & c->is_busy & ~restarts, CONVERGED);
+    return restarts;
+}
+
+/* Sets the next trials, and returns the gains that they promise. */
+VEC_INLINE vec plan(crew *c, size_t count, damper *d, double tolerance) {
+    vec negligible = negligible_in_lanes(c, tolerance);
+    for (;;) {
+        vec diagonal[MAX_PARAMETERS];
+        UNROLLED for (size_t j = 0; j < count; j++) {
+            diagonal[j] = d->strength * d->scale[j];
+        }
+        vec predicted =
+            step_in_lanes(count, &c->limits, c->best.w, &c->sums, diagonal, c->is_busy, c->trial.w);
+        vec_mask is_resting = c->is_busy & ~(predicted > negligible);
+        if (lanes_where(settle(c, count, d, is_resting, negligible)) == 0) {
+            return predicted;
+        }
+    }
+}
+
+VEC_INLINE void improve_of_size(size_t count, task *tasks, size_t task_count, effort limit) {
+    crew c;
+    crew_init(&c, count, tasks, task_count);
+    damper d = {0};
+    vec predicted = vec_all(0);
+    while (crew_take_on(&c, count)) {
+        vec_mask is_valid = crew_evaluate(&c, count);
+        vec gain = c.sums.objective - c.trial_sums.objective;
+        vec_mask is_accepted = is_valid & (c.is_new | (gain > 0));
+        crew_accept(&c, count, is_accepted);
+        damper_update(&d, count, is_accepted, gain / predicted, &c.sums);
+        damper_reset(&d, count, c.is_new, &c.sums, 0);
+        d.objective_at_restart = vec_choose(c.is_new, vec_all(INFINITY), d.objective_at_restart);
+        crew_release(&c, count, c.is_new & ~is_valid, INVALID);
+        crew_release(&c, count, c.is_busy & (c.evaluations > limit.evaluations), UNFINISHED);
+        predicted = plan(&c, count, &d, limit.tolerance);
+    }
+}
+
+void LAW_SYMBOL(levmar, LAW_ISA)(task *tasks, size_t count, effort limit) {
+    switch (tasks->problem->count) {
+    case 2:
+        improve_of_size(2, tasks, count, limit);
+        break;
+    case 3:
+        improve_of_size(3, tasks, count, limit);
+        break;
+    case 4:
+        improve_of_size(4, tasks, count, limit);
+        break;
+    default:
+        improve_of_size(tasks->problem->count, tasks, count, limit);
+    }
+}

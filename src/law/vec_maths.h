@@ -1,0 +1,108 @@
+/* Exponentials and logarithms of vectors.
+ *
+ * Formulas use the C library's. The hand-written kernels use the inline ones further down, which
+ * make no call and leave out the special cases; docs/benchmarks.md measures why. */
+#ifndef MORTLAW_LAW_VEC_MATHS_H
+#define MORTLAW_LAW_VEC_MATHS_H
+
+#include "law/vec.h"
+
+#include <float.h>
+
+#if VEC_LANES == 8
+#define VEC_FUNCTION(name) __attribute__((const)) vec vec_##name(vec) __asm__("_ZGVeN8v_" #name);
+#elif VEC_LANES == 4
+#define VEC_FUNCTION(name) __attribute__((const)) vec vec_##name(vec) __asm__("_ZGVdN4v_" #name);
+#else
+#define VEC_FUNCTION(name)                                                                         \
+    VEC_INLINE vec vec_##name(vec v) {                                                             \
+        return (vec){name(v[0]), name(v[1])};                                                      \
+    }
+#endif
+
+VEC_FUNCTION(exp)
+VEC_FUNCTION(expm1)
+VEC_FUNCTION(log)
+VEC_FUNCTION(log1p)
+VEC_FUNCTION(atan)
+
+#if FLT_EVAL_METHOD == 2
+#error "Sums must round to double: on 32-bit x86, compile with -msse2 -mfpmath=sse"
+#endif
+
+typedef uint64_t vec_bits __attribute__((vector_size(8 * VEC_LANES)));
+
+enum { FRACTION_BITS = 52 };
+
+/* Even and odd powers are summed apart, which halves the wait for the result. */
+VEC_INLINE vec vec_polynomial(vec v, const double *coefficients, size_t count) {
+    vec square = v * v;
+    vec halves[2];
+    halves[count % 2] = vec_all(coefficients[count - 2]);
+    halves[1 - count % 2] = vec_all(coefficients[count - 1]);
+    _Pragma("GCC unroll 8") for (size_t power = count - 2; power-- > 0;) {
+        halves[power % 2] = halves[power % 2] * square + coefficients[power];
+    }
+    return halves[0] + v * halves[1];
+}
+
+/* exp(v) = power (1 + rest), where power is 2 to the nearest whole n. */
+typedef struct vec_exp_parts {
+    vec power;
+    vec rest;
+} vec_exp_parts;
+
+VEC_INLINE vec_exp_parts vec_exp_split(vec v, double least, double most) {
+    /* The Chebyshev fit to (expm1(r) - r) / r^2 for |r| <= ln(2) / 2. */
+    static const double fit[] = {0.5000000000000001,     0.16666666666666669,
+                                 0.04166666666662413,    0.008333333333330062,
+                                 0.0013888888917213717,  0.00019841269863053618,
+                                 2.4801521295954376e-05, 2.7557268459997064e-06,
+                                 2.7620088445409746e-07, 2.510038549551032e-08};
+    /* A sum with this is rounded to a whole number, and ends in the exponent bits of 2^n. */
+    const double rounder = 0x1.8p52 + 1023;
+    /* ln(2) in two parts, of which the first is short enough for n times it to be exact. */
+    const double ln2_high = 0x1.62e42feep-1;
+    const double ln2_low = 0x1.a39ef35793c76p-33;
+    v = vec_clamp(v, vec_all(least), vec_all(most));
+    vec rounded = v * M_LOG2E + rounder;
+    vec n = rounded - rounder;
+    vec r = v - n * ln2_high - n * ln2_low;
+    return (vec_exp_parts){(vec)((vec_bits)rounded << FRACTION_BITS),
+                           r + r * r * vec_polynomial(r, fit, sizeof fit / sizeof fit[0])};
+}
+
+/* exp, held between e^-300 and e^300 so that its square is an ordinary number. NaN stays NaN. */
+VEC_INLINE vec quick_exp_held(vec v) {
+    vec_exp_parts e = vec_exp_split(v, -300, 300);
+    return e.power + e.power * e.rest;
+}
+
+/* In these two, the exponential is 0 below -708.8, and not finite above 709.4. */
+VEC_INLINE vec quick_exp(vec v) {
+    vec_exp_parts e = vec_exp_split(v, -709, 710);
+    return e.power + e.power * e.rest;
+}
+
+VEC_INLINE vec quick_expm1(vec v) {
+    vec_exp_parts e = vec_exp_split(v, -709, 710);
+    return (e.power - 1) + e.power * e.rest;
+}
+
+/* ln(a / b), with all its digits even where a is close to b. Both must be at least DBL_MIN, but an
+ * `a` of 0 gives a finite number, and a `b` that is infinite or NaN gives NaN. */
+VEC_INLINE vec quick_log_ratio(vec a, vec b) {
+    /* The Chebyshev fit to (2 atanh(s) / s - 2) / s^2, in s^2 <= 0.0402. */
+    static const double fit[] = {0.6666666666666694, 0.39999999999325336, 0.2857142883944641,
+                                 0.2222218236947741, 0.18184632005423831, 0.15283173320297727,
+                                 0.15123295208614101};
+    const uint64_t one = UINT64_C(1) << FRACTION_BITS;
+    /* The bits of a double are nearly its binary logarithm, so a / 2^n is within 1.501 times b. */
+    vec_bits shift = ((vec_bits)a - (vec_bits)b + one / 2) & ~(one - 1);
+    vec near = (vec)((vec_bits)a - shift);
+    vec n = (vec)((shift >> FRACTION_BITS) ^ (vec_bits)vec_all(0x1p52 + 2048)) - (0x1p52 + 2048);
+    vec s = (near - b) / (near + b);
+    return n * M_LN2 + s * (2 + s * s * vec_polynomial(s * s, fit, sizeof fit / sizeof fit[0]));
+}
+
+#endif
