@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { REPEATS = 5, MOST_RESTARTS = 4 };
+enum { REPEATS = 15, MOST_RESTARTS = 4 };
 
 typedef struct contender {
     const char *name;
@@ -32,7 +32,6 @@ static const contender contenders[] = {
 };
 
 typedef struct replay {
-    double seconds;
     int evaluations;
     double w[MAX_PARAMETERS];
 } replay;
@@ -83,31 +82,24 @@ static size_t run_peer(const contender *c, const start *from, replay *result) {
     return 1;
 }
 
-/* The starts are timed together, since one alone is too brief, and share the time evenly. */
-static void replay_all(const recording *seen, const contender *c, replay *replays) {
-    double fastest = INFINITY;
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
-        double began = seconds_now();
-        for (size_t i = 0; i < seen->count;) {
-            i += c->minimise == NULL
-                     ? run_mortlaw(c, &seen->starts[i], seen->count - i, &replays[i])
-                     : run_peer(c, &seen->starts[i], &replays[i]);
-        }
-        fastest = fmin(fastest, seconds_now() - began);
+/* The starts are timed together, since one alone is too brief. Returns the seconds. */
+static double replay_all(const recording *seen, const contender *c, replay *replays) {
+    double began = seconds_now();
+    for (size_t i = 0; i < seen->count;) {
+        const start *from = &seen->starts[i];
+        i += c->minimise == NULL ? run_mortlaw(c, from, seen->count - i, &replays[i]) : run_peer(c, from, &replays[i]);
     }
-    for (size_t i = 0; i < seen->count; i++) {
-        replays[i].seconds = fastest / (double)seen->count;
-    }
+    return seconds_now() - began;
 }
 
-static void print_replays(const recording *seen, const contender *c, const replay *replays) {
+static void print_replays(const recording *seen, const contender *c, const replay *replays, double seconds) {
     for (size_t i = 0; i < seen->count; i++) {
         const start *from = &seen->starts[i];
         residuals r;
         residuals_begin(&r, from, false);
         printf("%s,%s,%s,%s,%.17g,%g,%d,%g\n", c->name, c->keeps_bounds ? "kept" : "ignored",
                from->keys, from->curve.form->name, objective_within_bounds(&r, replays[i].w),
-               replays[i].seconds, replays[i].evaluations,
+               seconds / (double)seen->count, replays[i].evaluations,
                c->minimise == NULL ? floor_of_pass(from) * replays[i].evaluations : 0);
     }
 }
@@ -121,9 +113,16 @@ int main(int count, char **arguments) {
     recording *seen = recording_new(arguments[1]);
     puts("tool,bounds,series,law,objective,seconds,evaluations,floor");
     while (recording_advance(seen)) {
-        for (size_t k = 0; k < COUNT_OF(contenders); k++) {
-            replay_all(seen, &contenders[k], replays);
-            print_replays(seen, &contenders[k], replays);
+        double fastest[COUNT_OF(contenders)];
+        /* In turns, so that a busy spell of the machine does not fall on one contender alone. */
+        for (int repeat = 1; repeat <= REPEATS; repeat++) {
+            for (size_t k = 0; k < COUNT_OF(contenders); k++) {
+                double seconds = replay_all(seen, &contenders[k], replays);
+                fastest[k] = repeat == 1 ? seconds : fmin(fastest[k], seconds);
+                if (repeat == REPEATS) {
+                    print_replays(seen, &contenders[k], replays, fastest[k]);
+                }
+            }
         }
     }
     recording_free(seen);

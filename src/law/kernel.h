@@ -38,14 +38,14 @@ typedef struct vec_loss {
     vec weight;
 } vec_loss;
 
-VEC_INLINE vec_loss kernel_loss(const observations *data, size_t row, vec mu) {
+VEC_INLINE vec_loss kernel_loss(loss_kind kind, const observations *data, size_t row, vec mu) {
     vec weight = vec_load(data->weight + row);
     vec rate = vec_load(data->rate + row);
-    if (data->loss == LOSS_LS) {
+    if (kind == LOSS_LS) {
         vec pull = weight * (rate - mu);
         return (vec_loss){pull * (rate - mu), pull, weight};
     }
-    if (data->loss > LOSS_POISSON) {
+    if (kind > LOSS_POISSON) {
         vec_loss loss = {{0}, {0}, {0}};
         for (size_t lane = 0; lane < VEC_LANES; lane++) {
             row_loss one = loss_of_row(data, row + lane, mu[lane]);
@@ -59,11 +59,34 @@ VEC_INLINE vec_loss kernel_loss(const observations *data, size_t row, vec mu) {
     vec log_ratio = quick_log_ratio(rate, mu);
     vec inverse = 1 / mu;
     vec share = weight * inverse;
-    if (data->loss == LOSS_LOG) {
+    if (kind == LOSS_LOG) {
         return (vec_loss){weight * log_ratio * log_ratio, share * log_ratio, share * inverse};
     }
     return (vec_loss){(weight + weight) * (rate * log_ratio - (rate - mu)), share * (rate - mu),
                       share};
+}
+
+VEC_INLINE void losses_of_kind(loss_kind kind, const observations *data, size_t first, size_t blocks, const vec *mu, vec_loss *loss) {
+    for (size_t i = 0; i < blocks; i++) {
+        loss[i] = kernel_loss(kind, data, first + i * VEC_LANES, mu[i]);
+    }
+}
+
+/* A loop for each common loss keeps that loss's constants in registers. */
+static inline void kernel_losses(const observations *data, size_t first, size_t blocks, const vec *mu, vec_loss *loss) {
+    switch (data->loss) {
+    case LOSS_LS:
+        losses_of_kind(LOSS_LS, data, first, blocks, mu, loss);
+        break;
+    case LOSS_LOG:
+        losses_of_kind(LOSS_LOG, data, first, blocks, mu, loss);
+        break;
+    case LOSS_POISSON:
+        losses_of_kind(LOSS_POISSON, data, first, blocks, mu, loss);
+        break;
+    default:
+        losses_of_kind(data->loss, data, first, blocks, mu, loss);
+    }
 }
 
 VEC_INLINE void kernel_accumulate(size_t count, vec_loss loss, const vec *gradient,
@@ -94,9 +117,7 @@ VEC_INLINE void kernel_pass(vec_hazard hazard, size_t count, offset_use offset, 
         for (size_t i = 0; i < blocks; i++) {
             mu[i] = kernel_hazard(hazard, offset, c, data, first + i * VEC_LANES, gradient[i]);
         }
-        for (size_t i = 0; i < blocks; i++) {
-            loss[i] = kernel_loss(data, first + i * VEC_LANES, mu[i]);
-        }
+        kernel_losses(data, first, blocks, mu, loss);
         for (size_t part = 0; part < parts; part++) {
             vec_sums partial;
             sums_clear(count, &partial);
