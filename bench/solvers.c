@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { REPEATS = 15, MOST_RESTARTS = 4 };
+enum { TURNS = 7, RUNS_IN_A_TURN = 3, MOST_RESTARTS = 4 };
 
 typedef struct contender {
     const char *name;
@@ -82,14 +82,18 @@ static size_t run_peer(const contender *c, const start *from, replay *result) {
     return 1;
 }
 
-/* The starts are timed together, since one alone is too brief. Returns the seconds. */
-static double replay_all(const recording *seen, const contender *c, replay *replays) {
-    double began = seconds_now();
-    for (size_t i = 0; i < seen->count;) {
-        const start *from = &seen->starts[i];
-        i += c->minimise == NULL ? run_mortlaw(c, from, seen->count - i, &replays[i]) : run_peer(c, from, &replays[i]);
+/* The starts are timed together, since one alone is too brief. Returns the fastest run's seconds. */
+static double take_turn(const recording *seen, const contender *c, replay *replays) {
+    double fastest = INFINITY;
+    for (int run = 0; run < RUNS_IN_A_TURN; run++) {
+        double began = seconds_now();
+        for (size_t i = 0; i < seen->count;) {
+            const start *from = &seen->starts[i];
+            i += c->minimise == NULL ? run_mortlaw(c, from, seen->count - i, &replays[i]) : run_peer(c, from, &replays[i]);
+        }
+        fastest = fmin(fastest, seconds_now() - began);
     }
-    return seconds_now() - began;
+    return fastest;
 }
 
 static void print_replays(const recording *seen, const contender *c, const replay *replays, double seconds) {
@@ -115,11 +119,11 @@ int main(int count, char **arguments) {
     while (recording_advance(seen)) {
         double fastest[COUNT_OF(contenders)];
         /* In turns, so that a busy spell of the machine does not fall on one contender alone. */
-        for (int repeat = 1; repeat <= REPEATS; repeat++) {
+        for (int turn = 1; turn <= TURNS; turn++) {
             for (size_t k = 0; k < COUNT_OF(contenders); k++) {
-                double seconds = replay_all(seen, &contenders[k], replays);
-                fastest[k] = repeat == 1 ? seconds : fmin(fastest[k], seconds);
-                if (repeat == REPEATS) {
+                double seconds = take_turn(seen, &contenders[k], replays);
+                fastest[k] = turn == 1 ? seconds : fmin(fastest[k], seconds);
+                if (turn == TURNS) {
                     print_replays(seen, &contenders[k], replays, fastest[k]);
                 }
             }

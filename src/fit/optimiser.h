@@ -9,7 +9,7 @@
 #include "options/control.h"
 
 /* A longer series would gain nothing from a group, and take much memory. */
-enum { LARGEST_GROUP = 32, MOST_GROUPED_ROWS = 1000 };
+enum { LARGEST_GROUP = 64, MOST_GROUPED_ROWS = 1000 };
 
 /* Bit i stands for sample i. */
 typedef uint64_t member_set;

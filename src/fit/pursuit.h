@@ -4,7 +4,7 @@
 
 #include "fit/problem.h"
 
-enum { MOST_RIVALS = 3, MOST_PURSUITS = 128 };
+enum { MOST_RIVALS = 3, MOST_PURSUITS = 256 };
 
 typedef struct optimum {
     problem problem;

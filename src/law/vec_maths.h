@@ -61,13 +61,10 @@ VEC_INLINE vec_exp_parts vec_exp_split(vec v, double least, double most) {
                                  2.7620088445409746e-07, 2.510038549551032e-08};
     /* A sum with this is rounded to a whole number, and ends in the exponent bits of 2^n. */
     const double rounder = 0x1.8p52 + 1023;
-    /* ln(2) in two parts, of which the first is short enough for n times it to be exact. */
-    const double ln2_high = 0x1.62e42feep-1;
-    const double ln2_low = 0x1.a39ef35793c76p-33;
     v = vec_clamp(v, vec_all(least), vec_all(most));
     vec rounded = v * M_LOG2E + rounder;
     vec n = rounded - rounder;
-    vec r = v - n * ln2_high - n * ln2_low;
+    vec r = v - n * M_LN2; /* off by less than the rounding of v itself */
     return (vec_exp_parts){(vec)((vec_bits)rounded << FRACTION_BITS),
                            r + r * r * vec_polynomial(r, fit, sizeof fit / sizeof fit[0])};
 }

@@ -10,7 +10,7 @@ typedef struct damper {
     vec objective_at_restart;
 } damper;
 
-static const double FIRST_STRENGTH = 1e-4;
+static const double FIRST_STRENGTH = 1e-3;
 
 VEC_INLINE void damper_reset(damper *d, size_t count, vec_mask where, const vec_sums *sums,
                              double strength) {
