@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { NUMBER_TEXT_SIZE = 32 };
+enum { NUMBER_TEXT_SIZE = 40 };
 
 /* Reads the finite number at the start of `text` and returns its end, or NULL if there is none. */
 const char *number_scan(const char *text, double *value);

@@ -1,53 +1,68 @@
 /* printf needs a trial and a strtod for each length, and would cost more than the fits do. */
 #include "base/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 17, SPELT_DIGITS = 20 };
+enum { DIGITS = 17 };
 
-/* The value is digits * 10^exponent. */
+static const uint64_t TOO_MANY_DIGITS = 100000000000000000U;
+
+/* Always 17 digits, of which the first stands for 10^decade. */
 typedef struct decimal {
     uint64_t digits;
-    int exponent;
+    int decade;
 } decimal;
 
 static decimal digits_by_printf(double value) {
-    decimal result = {0, 0};
-    for (int count = 15; count <= MOST_DIGITS; count++) {
-        char text[2 * NUMBER_TEXT_SIZE];
-        snprintf(text, sizeof text, "%.*e", count - 1, value);
-        if (count < MOST_DIGITS && strtod(text, NULL) != value) {
-            continue;
-        }
-        const char *at = text;
-        for (; *at != 'e'; at++) {
-            if (*at >= '0' && *at <= '9') {
-                result.digits = result.digits * 10 + (uint64_t)(*at - '0');
-            }
-        }
-        result.exponent = (int)strtol(at + 1, NULL, 10) - (count - 1);
-        break;
+    char text[NUMBER_TEXT_SIZE];
+    int count = 15;
+    snprintf(text, sizeof text, "%.*e", count - 1, value);
+    while (count < DIGITS && strtod(text, NULL) != value) {
+        snprintf(text, sizeof text, "%.*e", count++, value);
     }
+    decimal result = {0, 0};
+    const char *at = text;
+    for (; *at != 'e'; at++) {
+        if (*at >= '0' && *at <= '9') {
+            result.digits = result.digits * 10 + (uint64_t)(*at - '0');
+        }
+    }
+    for (; count < DIGITS; count++) {
+        result.digits *= 10;
+    }
+    result.decade = (int)strtol(at + 1, NULL, 10);
     return result;
 }
 
 #ifdef __SIZEOF_INT128__
 __extension__ typedef unsigned __int128 wide;
 
-static wide power_of_five(int power) {
-    static const uint64_t small[] = {
+/* The whole part of mantissa * 5^power / 2^shift, and its fraction to within 1e-9. */
+static uint64_t scale(uint64_t mantissa, int power, int shift, double *fraction) {
+    static const uint64_t fives[] = {
         1,      5,       25,      125,      625,       3125,       15625,      78125,
         390625, 1953125, 9765625, 48828125, 244140625, 1220703125, 6103515625, 30517578125};
-    return (wide)small[(unsigned)power % 16] * (power < 16 ? 1 : 5 * small[15]);
+    const int factor_bits = 35;
+    wide product = (wide)mantissa * fives[power % 15];
+    for (int left = power / 15; left > 0; left--) {
+        int excess = factor_bits - __builtin_clzll((uint64_t)(product >> 64) | 1);
+        excess = excess > 0 ? excess : 0;
+        product = (product >> excess) * fives[15];
+        shift -= excess;
+    }
+    *fraction = (double)(int64_t)(product << (128 - shift) >> 75) * 0x1p-53;
+    return (uint64_t)(product >> shift);
 }
 
-/* From 1e-14 to 1e14, value * 10^k is an exact 128-bit fixed-point number. */
+/* printf takes the large values, and the rare roundings that are too close to call. */
 static decimal shortest_digits(double value) {
-    if (value < 1e-14 || value >= 1e14) {
+    const double doubt = 1e-7;
+    if (value < DBL_MIN || value >= 1e14) {
         return digits_by_printf(value);
     }
     uint64_t bits = 0;
@@ -55,22 +70,29 @@ static decimal shortest_digits(double value) {
     const uint64_t hidden_bit = UINT64_C(1) << 52;
     uint64_t mantissa = (bits & (hidden_bit - 1)) | hidden_bit;
     int binary_exponent = (int)(bits >> 52) - 1023;
-    int decade = (int)(binary_exponent * 0.3010299956639812 + 100) - 100; /* or one too low */
-    int k = 16 - decade;
-    if ((power_of_five(k) * mantissa) >> (52 - binary_exponent - k) >= 100000000000000000U) {
-        k--;
+    int decade = (int)(binary_exponent * 0.3010299956639812 + 400) - 400; /* or one too low */
+    double fraction = 0;
+    uint64_t whole = scale(mantissa, 16 - decade, 36 + decade - binary_exponent, &fraction);
+    if (whole >= TOO_MANY_DIGITS) {
+        fraction = ((double)(whole % 10) + fraction) / 10;
+        whole /= 10;
+        decade++;
     }
-    for (int power = k - 2;; power++) {
-        wide spacing = power_of_five(power); /* between neighbouring doubles, scaled */
-        wide scaled = spacing * mantissa;
-        int shift = 52 - binary_exponent - power;
-        wide rounded = (scaled + ((wide)1 << (shift - 1))) >> shift;
-        wide back = rounded << shift;
-        /* Below a power of two the doubles are twice as dense. */
-        wide gap = back > scaled ? 2 * (back - scaled)
-                                 : (mantissa == hidden_bit ? 4 : 2) * (scaled - back);
-        if (gap < spacing || power == k) {
-            return (decimal){(uint64_t)rounded, -power};
+    /* Half the way to the next double. Below a power of two they are twice as dense. */
+    double room_above = 0.5 * (double)(int64_t)whole / (double)(int64_t)mantissa;
+    double room_below = mantissa == hidden_bit ? room_above / 2 : room_above;
+    for (int unit = 100;; unit /= 10) {
+        int dropped = (int)(whole % (unsigned)unit);
+        double rest = dropped + fraction;
+        bool rounds_up = 2 * rest > unit;
+        double slack = rounds_up ? room_above - (unit - rest) : room_below - rest;
+        if (fabs(slack) < doubt || fabs(2 * rest - unit) < doubt) {
+            return digits_by_printf(value);
+        }
+        if (slack > 0 || unit == 1) {
+            whole = whole - (unsigned)dropped + (unsigned)(rounds_up * unit);
+            return whole < TOO_MANY_DIGITS ? (decimal){whole, decade}
+                                           : (decimal){whole / 10, decade + 1};
         }
     }
 }
@@ -78,36 +100,40 @@ static decimal shortest_digits(double value) {
 #define shortest_digits digits_by_printf
 #endif
 
-/* In fours, whose divisions do not wait for each other. Returns the first digit that counts. */
-static const char *spell(uint64_t number, char digits[SPELT_DIGITS]) {
-    char *at = digits + SPELT_DIGITS;
-    do {
-        unsigned four = (unsigned)(number % 10000);
-        number /= 10000;
-        at -= 4;
-        at[0] = (char)('0' + four / 1000);
-        at[1] = (char)('0' + four / 100 % 10);
-        at[2] = (char)('0' + four / 10 % 10);
-        at[3] = (char)('0' + four % 10);
-    } while (number > 0);
-    while (*at == '0' && at + 1 < digits + SPELT_DIGITS) {
-        at++;
-    }
-    return at;
+static void spell_four(unsigned four, char *at) {
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    memcpy(at, pairs + (size_t)(four / 100) * 2, 2);
+    memcpy(at + 2, pairs + (size_t)(four % 100) * 2, 2);
 }
 
-static char *put(char *at, const char *text, int count) {
-    memcpy(at, text, (size_t)count);
+/* In fours, whose divisions do not wait for each other. Returns the count without final zeros. */
+static int spell(uint64_t number, char *digits) {
+    unsigned high = (unsigned)(number / 100000000);
+    unsigned low = (unsigned)(number % 100000000);
+    digits[0] = (char)('0' + high / 100000000);
+    spell_four(high / 10000 % 10000, digits + 1);
+    spell_four(high % 10000, digits + 5);
+    spell_four(low / 10000, digits + 9);
+    spell_four(low % 10000, digits + 13);
+    int count = low == 0 ? DIGITS - 8 : DIGITS;
+    while (digits[count - 1] == '0') {
+        count--;
+    }
+    return count;
+}
+
+/* Copies a fixed length, which is quicker than the `count` that is kept. */
+static char *put(char *at, const char *digits, int count) {
+    memcpy(at, digits, DIGITS);
     return at + count;
 }
 
-static char *put_scientific(char *at, const char *digits, int count, int exponent) {
-    *at++ = digits[0];
-    if (count > 1) {
-        *at++ = '.';
-        at = put(at, digits + 1, count - 1);
-    }
-    at = put(at, exponent < 0 ? "e-" : "e+", 2);
+static char *put_exponent(char *at, int exponent) {
+    *at++ = 'e';
+    *at++ = exponent < 0 ? '-' : '+';
     exponent = abs(exponent);
     if (exponent >= 100) {
         *at++ = (char)('0' + exponent / 100);
@@ -117,28 +143,26 @@ static char *put_scientific(char *at, const char *digits, int count, int exponen
     return at;
 }
 
-size_t number_format(double value, char text[NUMBER_TEXT_SIZE]) {
-    static const char zeros[] = "0000000000000000";
-    decimal number = value == 0 ? (decimal){0, 0} : shortest_digits(fabs(value));
-    char buffer[SPELT_DIGITS];
-    const char *digits = spell(number.digits, buffer);
-    int count = (int)(buffer + SPELT_DIGITS - digits);
-    for (; count > 1 && digits[count - 1] == '0'; count--) {
-        number.exponent++;
+static char *put_positive(char *at, double value) {
+    decimal number = shortest_digits(value);
+    char digits[2 * DIGITS] = "";
+    int count = spell(number.digits, digits);
+    bool is_scientific = number.decade < -4 || number.decade >= 15;
+    if (number.decade < 0 && !is_scientific) {
+        return put(put(at, "0.000000000000000", 1 - number.decade), digits, count);
     }
-    int before_point = count + number.exponent;
-
-    char *at = put(text, "-", value < 0);
-    if (before_point < -3 || before_point > 15) {
-        at = put_scientific(at, digits, count, before_point - 1);
-    } else if (before_point <= 0) {
-        at = put(put(put(at, "0.", 2), zeros, -before_point), digits, count);
-    } else if (before_point >= count) {
-        at = put(put(at, digits, count), zeros, before_point - count);
-    } else {
-        at = put(put(at, digits, before_point), ".", 1);
+    int before_point = is_scientific ? 1 : number.decade + 1;
+    at = put(at, digits, before_point);
+    if (count > before_point) {
+        *at++ = '.';
         at = put(at, digits + before_point, count - before_point);
     }
-    *at = '\0';
-    return (size_t)(at - text);
+    return is_scientific ? put_exponent(at, number.decade) : at;
+}
+
+size_t number_format(double value, char text[NUMBER_TEXT_SIZE]) {
+    text[0] = value < 0 ? '-' : '0';
+    char *end = value == 0 ? text + 1 : put_positive(text + (value < 0), fabs(value));
+    *end = '\0';
+    return (size_t)(end - text);
 }
