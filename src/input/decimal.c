@@ -11,12 +11,22 @@ typedef struct evidence {
     bool looks_grouped; /* 987 beside 1.234 */
 } evidence;
 
+static bool has_mark(const char *cell) {
+    while (*cell != '\0' && *cell != '.' && *cell != ',') {
+        cell++;
+    }
+    return *cell != '\0';
+}
+
 static void weigh_column(const reader *r, size_t at, bool is_read, evidence *found) {
+    if (found->mark != 0 || !column_has(r, at, has_mark)) {
+        return;
+    }
     bool has_unclear = false;
     bool has_hundreds = false;
     for (size_t i = 0; i < r->row_count && found->mark == 0; i++) {
         const char *cell = reader_cell(r, i, at);
-        if (strpbrk(cell, ".,") == NULL) {
+        if (!has_mark(cell)) {
             has_hundreds = has_hundreds || strlen(cell) == 3;
             continue;
         }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLE_BYTES = 1 << 14 };
+enum { SAMPLE_BYTES = 1 << 14, BYTES_WORTH_A_THREAD = 1 << 18 };
 
 static const char SEPARATORS[] = "\t;,|";
 
@@ -83,7 +83,9 @@ static char choose_separator(const reader *r, const char *text, size_t size) {
 
 mortlaw_status reader_split(reader *r, char *text, size_t size) {
     r->separator = choose_separator(r, text, size);
-    mortlaw_status status = table_split(&r->table, text, r->separator, r->error);
+    size_t threads = (size_t)options_thread_count(r->options, size / BYTES_WORTH_A_THREAD);
+    mortlaw_status status =
+        table_split_in_parts(&r->table, text, size, r->separator, threads, r->error);
     if (status == MORTLAW_OK && !frame_find(&r->table, r->options, &r->frame)) {
         return reader_explain_no_frame(r);
     }

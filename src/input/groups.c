@@ -12,7 +12,8 @@ typedef struct spelling {
     const char **keys; /* ends with NULL */
     uint64_t hash;
     size_t row_count;
-    uint32_t *next_row; /* where its next row goes */
+    struct spelling *earlier; /* in the file */
+    uint32_t *next_row;       /* where its next row goes */
 } spelling;
 
 /* An open-addressing table that is never more than half full. */
@@ -20,6 +21,7 @@ typedef struct spellings {
     spelling **slots;
     size_t capacity;
     size_t count;
+    spelling *latest;
 } spellings;
 
 static int compare_spellings(const void *left, const void *right) {
@@ -91,7 +93,7 @@ static spelling **slot_for(const spellings *known, const char *const *cells, siz
 }
 
 static bool grow(reader *r, spellings *known) {
-    spellings larger = {NULL, 4 * known->capacity + 61, known->count};
+    spellings larger = {NULL, 4 * known->capacity + 61, known->count, known->latest};
     larger.slots = arena_array(&r->scratch, larger.capacity, sizeof(spelling *));
     for (size_t at = 0; at < known->capacity && larger.slots != NULL; at++) {
         spelling *s = known->slots[at];
@@ -103,49 +105,76 @@ static bool grow(reader *r, spellings *known) {
     return larger.slots != NULL;
 }
 
-static bool spell_rows(reader *r, spellings *known, spelling **of_row) {
+static bool repeats_keys(const reader *r, size_t i) {
+    for (size_t key = 0; key < r->store->data.key_count; key++) {
+        const char *above = reader_cell(r, i - 1, r->keys[key].column);
+        const char *cell = reader_cell(r, i, r->keys[key].column);
+        if (!same_cells(&above, &cell, 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Finds where the keys change. Most files have far fewer such places than rows. */
+static void mark_runs(const reader *r, bool *starts_run) {
+#pragma omp parallel for num_threads(reader_threads(r))
+    for (size_t i = 0; i < r->row_count; i++) {
+        starts_run[i] = i == 0 || !repeats_keys(r, i);
+    }
+}
+
+/* Sets the spelling of each run. */
+static bool spell_runs(reader *r, spellings *known, const bool *starts_run, spelling **of_run) {
     size_t count = r->store->data.key_count;
     const char *cells[MOST_KEYS];
-    for (size_t i = 0; i < r->row_count; i++) {
+    for (size_t i = 0, end = 0; i < r->row_count; i = end, of_run++) {
+        for (end = i + 1; end < r->row_count && !starts_run[end];) {
+            end++;
+        }
         for (size_t key = 0; key < count; key++) {
             const char *cell = reader_cell(r, i, r->keys[key].column);
             cells[key] = i > 0 && r->keys[key].fills_down && *cell == '\0' ? cells[key] : cell;
         }
-        if (i > 0 && same_cells(cells, of_row[i - 1]->cells, count)) {
-            of_row[i] = of_row[i - 1];
-        } else {
-            uint64_t hash = hash_of(cells, count);
-            if (2 * known->count >= known->capacity && !grow(r, known)) {
-                return false;
-            }
-            spelling **slot = slot_for(known, cells, count, hash);
-            known->count += *slot == NULL;
-            of_row[i] = *slot = *slot == NULL ? new_spelling(r, cells, hash) : *slot;
-        }
-        if (of_row[i] == NULL) {
+        uint64_t hash = hash_of(cells, count);
+        if (2 * known->count >= known->capacity && !grow(r, known)) {
             return false;
         }
-        of_row[i]->row_count++;
+        spelling **slot = slot_for(known, cells, count, hash);
+        if (*slot == NULL) {
+            if ((*slot = new_spelling(r, cells, hash)) == NULL) {
+                return false;
+            }
+            (*slot)->earlier = known->latest;
+            known->latest = *slot;
+            known->count++;
+        }
+        *of_run = *slot;
+        (*slot)->row_count += end - i;
     }
     return true;
 }
 
 /* Leaves the spellings at the front of the slots in the order of their keys, and each one's rows
  * together in that order. */
-static void sort_rows(const reader *r, spellings *known, spelling *const *of_row, uint32_t *rows) {
-    size_t count = 0;
-    for (size_t at = 0; at < known->capacity; at++) {
-        if (known->slots[at] != NULL) {
-            known->slots[count++] = known->slots[at];
-        }
+static void sort_rows(const reader *r, spellings *known, const bool *starts_run,
+                      spelling *const *of_run, uint32_t *rows) {
+    size_t at = known->count;
+    bool is_sorted = true;
+    for (spelling *s = known->latest; s != NULL; s = s->earlier) {
+        known->slots[--at] = s;
+        is_sorted = is_sorted && (s->earlier == NULL || compare_spellings(&s->earlier, &s) <= 0);
     }
-    qsort(known->slots, count, sizeof(spelling *), compare_spellings);
-    for (size_t i = 0; i < count; i++) {
+    if (!is_sorted) {
+        qsort(known->slots, known->count, sizeof(spelling *), compare_spellings);
+    }
+    for (size_t i = 0; i < known->count; i++) {
         known->slots[i]->next_row = rows;
         rows += known->slots[i]->row_count;
     }
     for (size_t i = 0; i < r->row_count; i++) {
-        *of_row[i]->next_row++ = r->rows[i];
+        of_run += i > 0 && starts_run[i];
+        *(*of_run)->next_row++ = r->rows[i];
     }
 }
 
@@ -196,15 +225,20 @@ static bool add_all_groups(reader *r, const spellings *known, const uint32_t *ro
 }
 
 mortlaw_status reader_group_rows(reader *r) {
-    spellings known = {NULL, 0, 0};
-    spelling **of_row = calloc(r->row_count, sizeof(spelling *));
+    spellings known = {0};
+    bool *starts_run = calloc(r->row_count, sizeof *starts_run);
+    spelling **of_run = calloc(r->row_count, sizeof(spelling *));
     uint32_t *rows = arena_array(&r->scratch, r->row_count, sizeof *rows);
-    bool has_memory =
-        of_row != NULL && rows != NULL && grow(r, &known) && spell_rows(r, &known, of_row);
+    bool has_memory = starts_run != NULL && of_run != NULL && rows != NULL && grow(r, &known);
     if (has_memory) {
-        sort_rows(r, &known, of_row, rows);
+        mark_runs(r, starts_run);
+        has_memory = spell_runs(r, &known, starts_run, of_run);
     }
-    free(of_row);
+    if (has_memory) {
+        sort_rows(r, &known, starts_run, of_run, rows);
+    }
+    free(starts_run);
+    free(of_run);
     if (known.count * r->block_count > MOST_SERIES) {
         return BAD_INPUT(r->error, "%s has more than the limit of %d series", r->table.name,
                          MOST_SERIES);

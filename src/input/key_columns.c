@@ -93,6 +93,14 @@ static mortlaw_status add_key(reader *r, const char *name, key_source source) {
     return store->key_names[count] == NULL ? NO_MEMORY(r->error) : MORTLAW_OK;
 }
 
+static bool is_m(const char *cell) {
+    return (*cell | 32) == 'm' && cell[1] == '\0';
+}
+
+static bool is_other_than_m(const char *cell) {
+    return *cell != '\0' && !is_m(cell);
+}
+
 static mortlaw_status add_column_key(reader *r, size_t at) {
     column *c = &r->columns[at];
     role which = c->heading.role;
@@ -101,18 +109,11 @@ static mortlaw_status add_column_key(reader *r, size_t at) {
                          .is_year = which == ROLE_YEAR || which == ROLE_COHORT,
                          .fills_down = r->row_count > 1 && *reader_cell(r, 1, at) == '\0' &&
                                        is_written_once(r, at)};
-    bool has_m = false;
-    bool has_other = false;
-    for (size_t i = 0; source.is_sex && i < r->row_count; i++) {
-        const char *cell = reader_cell(r, i, at);
-        bool is_m = (*cell | 32) == 'm' && cell[1] == '\0';
-        source.m_is_female = source.m_is_female || makes_m_female(cell);
-        has_m = has_m || is_m;
-        has_other = has_other || (!is_m && *cell != '\0');
-    }
+    source.m_is_female = source.is_sex && column_has(r, at, makes_m_female);
     c->is_used = true;
     mortlaw_status status = MORTLAW_OK;
-    if (has_m && !has_other && text_is_phrase(c->name, "sexo genero")) {
+    if (source.is_sex && text_is_phrase(c->name, "sexo genero") && column_has(r, at, is_m) &&
+        !column_has(r, at, is_other_than_m)) {
         source.is_sex = false;
         status = reader_note(r, "sex M is kept as it is: it may be masculino or mujer");
     }

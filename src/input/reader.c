@@ -45,13 +45,28 @@ bool column_is_text(const reader *r, size_t at) {
     return texts > 0 && texts >= numbers;
 }
 
-bool column_has_values(const reader *r, size_t at) {
-    for (size_t i = 0; at != NO_COLUMN && i < r->row_count; i++) {
-        if (!cell_is_missing(reader_cell(r, i, at))) {
-            return true;
-        }
+bool column_has(const reader *r, size_t at, bool (*test)(const char *cell)) {
+    enum { FIRST_FEW = 1000 }; /* where most columns show their answer */
+    bool is_found = false;
+    for (size_t i = 0; i < r->row_count && i < FIRST_FEW && !is_found; i++) {
+        is_found = test(reader_cell(r, i, at));
     }
-    return false;
+    if (is_found || r->row_count <= FIRST_FEW) {
+        return is_found;
+    }
+#pragma omp parallel for num_threads(reader_threads(r)) reduction(|| : is_found)
+    for (size_t i = FIRST_FEW; i < r->row_count; i++) {
+        is_found = is_found || test(reader_cell(r, i, at));
+    }
+    return is_found;
+}
+
+static bool is_value(const char *cell) {
+    return !cell_is_missing(cell);
+}
+
+bool column_has_values(const reader *r, size_t at) {
+    return at != NO_COLUMN && column_has(r, at, is_value);
 }
 
 double reader_peek(const reader *r, size_t index, size_t at) {

@@ -10,7 +10,7 @@
 
 #define NO_COLUMN SIZE_MAX
 
-enum { MOST_DATA_NOTES = 24 };
+enum { MOST_DATA_NOTES = 24, ROWS_WORTH_A_THREAD = 20000 };
 
 /* What is behind mortlaw_data. */
 typedef struct data_store {
@@ -135,6 +135,14 @@ mortlaw_status reader_read_soa(reader *r);
 static inline const char *reader_cell(const reader *r, size_t index, size_t at) {
     return table_cell(&r->table, r->rows[index], at);
 }
+
+/* For a pass over all the rows of the table. */
+static inline int reader_threads(const reader *r) {
+    return options_thread_count(r->options, table_rows(&r->table) / ROWS_WORTH_A_THREAD);
+}
+
+/* Whether any cell of a column passes the test. */
+bool column_has(const reader *r, size_t at, bool (*test)(const char *cell));
 
 /* Whether a column holds more text than numbers; whether it holds anything. */
 bool column_is_text(const reader *r, size_t at);

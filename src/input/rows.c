@@ -112,10 +112,15 @@ mortlaw_status reader_find_rows(reader *r) {
     if (r->rows == NULL) {
         return NO_MEMORY(r->error);
     }
+    /* The kinds wait in the list, where the rows that are kept never overtake them. */
+#pragma omp parallel for num_threads(reader_threads(r))
+    for (size_t row = r->frame.header_row + 1; row < r->frame.end_row; row++) {
+        r->rows[row] = kind_of(r, row);
+    }
     size_t counts[BAD_ROW] = {0};
     size_t first_bad = SIZE_MAX; /* forgiven if it proves to be a footnote */
     for (size_t row = r->frame.header_row + 1; row < r->frame.end_row; row++) {
-        row_kind kind = kind_of(r, row);
+        row_kind kind = (row_kind)r->rows[row];
         if (kind == BAD_ROW && !reads_as_footnote(r, row)) {
             return refuse_age(r, row);
         }

@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-enum { ROWS_WORTH_A_THREAD = 20000 };
-
 /* One run of series. It has its own memory and error, and only reads the rest of the reader. */
 typedef struct part {
     arena memory;

@@ -61,16 +61,16 @@ static char *take_cell(cursor *c, char *stop) {
     return start;
 }
 
-mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *error) {
-    cursor c = {text, 1, separator, {['\0'] = true, ['\n'] = true, ['\r'] = true}};
+mortlaw_status table_split_from(table *t, char *start, size_t line, char separator,
+                                mortlaw_error *error) {
+    cursor c = {start, line, separator, {['\0'] = true, ['\n'] = true, ['\r'] = true}};
     if (is_by_blanks(separator)) {
         c.may_end_cell[' '] = c.may_end_cell['\t'] = true;
     } else {
         c.may_end_cell[(unsigned char)separator] = true;
     }
-    t->text = text;
-    size_t row_line = 1;
-    const char *row_start = text;
+    size_t row_line = line;
+    const char *row_start = start;
     mortlaw_status status = MORTLAW_OK;
     for (char stop = '\n'; stop != '\0' && status == MORTLAW_OK;) {
         const char *cell = take_cell(&c, &stop);
@@ -81,7 +81,7 @@ mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *
             return BAD_INPUT(error, "%s, line %zu: longer than the limit of %d MiB", t->name,
                              row_line, LONGEST_LINE >> 20);
         }
-        status = table_add_cell(t, (size_t)(cell - text), row_line, error);
+        status = table_add_cell(t, (size_t)(cell - t->text), row_line, error);
         if (status == MORTLAW_OK && (stop == '\n' || stop == '\r' || stop == '\0')) {
             status = table_end_row(t, row_line, error);
             row_line = ++c.line;
@@ -89,4 +89,9 @@ mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *
         }
     }
     return status;
+}
+
+mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *error) {
+    t->text = text;
+    return table_split_from(t, text, 1, separator, error);
 }

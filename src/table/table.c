@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-static bool push(offsets *list, size_t value) {
+static bool make_room(offsets *list) {
     if (list->count == list->capacity) {
         size_t capacity = list->capacity == 0 ? 1024 : 2 * list->capacity;
         uint32_t *larger = realloc(list->items, capacity * sizeof *larger);
@@ -14,11 +14,18 @@ static bool push(offsets *list, size_t value) {
         list->items = larger;
         list->capacity = capacity;
     }
+    return true;
+}
+
+static bool push(offsets *list, size_t value) {
+    if (!make_room(list)) {
+        return false;
+    }
     list->items[list->count++] = (uint32_t)value;
     return true;
 }
 
-mortlaw_status table_add_cell(table *t, size_t offset, size_t line, mortlaw_error *error) {
+mortlaw_status table_make_room(table *t, size_t line, mortlaw_error *error) {
     if (t->cells.count - table_row_start(t, table_rows(t)) == MOST_COLUMNS_READ) {
         return BAD_INPUT(error, "%s, line %zu: more than the limit of %d columns", t->name, line,
                          MOST_COLUMNS_READ);
@@ -26,7 +33,7 @@ mortlaw_status table_add_cell(table *t, size_t offset, size_t line, mortlaw_erro
     if (t->cells.count == MOST_CELLS) {
         return BAD_INPUT(error, "%s has more than the limit of %d cells", t->name, MOST_CELLS);
     }
-    return push(&t->cells, offset) ? MORTLAW_OK : NO_MEMORY(error);
+    return make_room(&t->cells) ? MORTLAW_OK : NO_MEMORY(error);
 }
 
 mortlaw_status table_end_row(table *t, size_t line, mortlaw_error *error) {

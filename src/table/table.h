@@ -45,7 +45,21 @@ static inline size_t table_line(const table *t, size_t row) {
     return t->lines.items[row];
 }
 
-mortlaw_status table_add_cell(table *t, size_t offset, size_t line, mortlaw_error *error);
+/* Checks the limits on cells, and lengthens their list if it is full. */
+mortlaw_status table_make_room(table *t, size_t line, mortlaw_error *error);
+
+static inline mortlaw_status table_add_cell(table *t, size_t offset, size_t line,
+                                            mortlaw_error *error) {
+    size_t count = t->cells.count;
+    bool has_room = count < t->cells.capacity && count < MOST_CELLS &&
+                    count - table_row_start(t, table_rows(t)) < MOST_COLUMNS_READ;
+    mortlaw_status status = has_room ? MORTLAW_OK : table_make_room(t, line, error);
+    if (status == MORTLAW_OK) {
+        t->cells.items[t->cells.count++] = (uint32_t)offset;
+    }
+    return status;
+}
+
 mortlaw_status table_end_row(table *t, size_t line, mortlaw_error *error);
 
 /* Leaves the table empty, with its name. */
@@ -61,6 +75,14 @@ static inline bool is_by_blanks(char separator) {
 /* Splits NUL-terminated text, which it rewrites in place and which must outlive the table.
  * After a failure, the table holds the rows before it. */
 mortlaw_status table_split(table *t, char *text, char separator, mortlaw_error *error);
+
+/* The same for the rest of t->text from `start`, which begins the given line. */
+mortlaw_status table_split_from(table *t, char *start, size_t line, char separator,
+                                mortlaw_error *error);
+
+/* Fills an empty table as table_split does, on up to `count` threads. */
+mortlaw_status table_split_in_parts(table *t, char *text, size_t size, char separator, size_t count,
+                                    mortlaw_error *error);
 
 /* In a table that was split by blanks, gives each of the listed rows that is short its empty cells
  * back, by where its cells stand under those of the full rows. */
