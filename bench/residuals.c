@@ -25,7 +25,8 @@ void residuals_at(residuals *r, const double *w, double *values) {
         p->kernel.evaluate(&r->curve, data, r->mu, r->gradients);
     }
     for (size_t row = 0; row < data->count; row += VEC_LANES) {
-        vec_loss loss = kernel_loss(data->loss, data, row, is_curve ? vec_load(r->mu + row) : vec_all(NAN));
+        vec_loss loss =
+            kernel_loss(data->loss, data, row, is_curve ? vec_load(r->mu + row) : vec_all(NAN));
         vec size = vec_sqrt(vec_abs(loss.objective));
         vec value = vec_choose(loss.pull < 0, -size, size);
         vec slope = -loss.pull / value;

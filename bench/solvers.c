@@ -82,21 +82,24 @@ static size_t run_peer(const contender *c, const start *from, replay *result) {
     return 1;
 }
 
-/* The starts are timed together, since one alone is too brief. Returns the fastest run's seconds. */
+/* The starts are timed together, since one alone is too brief. Returns the fastest run's seconds.
+ */
 static double take_turn(const recording *seen, const contender *c, replay *replays) {
     double fastest = INFINITY;
     for (int run = 0; run < RUNS_IN_A_TURN; run++) {
         double began = seconds_now();
         for (size_t i = 0; i < seen->count;) {
             const start *from = &seen->starts[i];
-            i += c->minimise == NULL ? run_mortlaw(c, from, seen->count - i, &replays[i]) : run_peer(c, from, &replays[i]);
+            i += c->minimise == NULL ? run_mortlaw(c, from, seen->count - i, &replays[i])
+                                     : run_peer(c, from, &replays[i]);
         }
         fastest = fmin(fastest, seconds_now() - began);
     }
     return fastest;
 }
 
-static void print_replays(const recording *seen, const contender *c, const replay *replays, double seconds) {
+static void print_replays(const recording *seen, const contender *c, const replay *replays,
+                          double seconds) {
     for (size_t i = 0; i < seen->count; i++) {
         const start *from = &seen->starts[i];
         residuals r;

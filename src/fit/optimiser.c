@@ -91,7 +91,7 @@ static void run_stage(optimiser *o, member_set group, const registered_law *form
         s.member = take_member(&left);
         s.sample = &o->samples[s.member];
         s.optimum = optimum_of(o, s.member, form);
-        s.offer_count = 0;
+        s.waiting_count = s.offer_count = 0;
         propose(&s, context);
     }
     pursuits_run(o->pending);
@@ -143,8 +143,10 @@ bool optimiser_init(optimiser *o, size_t capacity, solver_kind kind) {
                      .isa = kind == SOLVER_PORTABLE ? ISA_PORTABLE : instruction_set_best(),
                      .known = calloc(most_laws(), sizeof(member_set)),
                      .optima = malloc(most_laws() * capacity * sizeof(optimum)),
-                     .pending = malloc(sizeof(pursuits))};
-    if (o->samples == NULL || o->known == NULL || o->optima == NULL || o->pending == NULL) {
+                     .pending = malloc(sizeof(pursuits)),
+                     .offered = malloc(MOST_WAITING_OFFERS * sizeof(attempt))};
+    if (o->samples == NULL || o->known == NULL || o->optima == NULL || o->pending == NULL ||
+        o->offered == NULL) {
         return false;
     }
     o->pending->solver = &o->solver;
@@ -165,5 +167,6 @@ void optimiser_free(optimiser *o) {
     free(o->known);
     free(o->optima);
     free(o->pending);
+    free(o->offered);
     *o = (optimiser){0};
 }

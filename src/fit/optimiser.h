@@ -11,6 +11,8 @@
 /* A longer series would gain nothing from a group, and take much memory. */
 enum { LARGEST_GROUP = 64, MOST_GROUPED_ROWS = 1000 };
 
+enum { MOST_WAITING_OFFERS = 64 };
+
 /* Bit i stands for sample i. */
 typedef uint64_t member_set;
 
@@ -26,6 +28,7 @@ typedef struct optimiser {
     member_set *known; /* by registry index */
     optimum *optima;   /* by registry index, then by member */
     pursuits *pending;
+    attempt *offered;
     gsl_solver gsl;
     const control *controls; /* for the starts that the user gave */
     size_t control_count;

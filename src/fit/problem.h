@@ -32,7 +32,7 @@ typedef struct attempt {
 
 typedef struct effort {
     double tolerance; /* on the gain still to be had, as a share of the objective */
-    int evaluations;
+    int evaluations;  /* after the one at the start */
 } effort;
 
 typedef struct task {

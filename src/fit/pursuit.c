@@ -68,12 +68,12 @@ void pursuits_run(pursuits *list) {
     list->count = 0;
 }
 
-void pursuits_add(pursuits *list, optimum *goal, const curve *start) {
+curve *pursuits_add(pursuits *list, optimum *goal) {
     if (list->count == MOST_PURSUITS) {
         pursuits_run(list);
     }
     list->goals[list->count] = goal;
-    list->attempts[list->count++].curve = *start;
+    return &list->attempts[list->count++].curve;
 }
 
 /* A whole round of steps that gains next to nothing is a crawl along a ridge with no end. */

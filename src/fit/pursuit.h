@@ -20,8 +20,8 @@ typedef struct pursuits {
     attempt attempts[MOST_PURSUITS];
 } pursuits;
 
-/* The start is run by the next pursuits_run, or sooner. It must be within the bounds. */
-void pursuits_add(pursuits *list, optimum *goal, const curve *start);
+/* Room for a start within the bounds, which is run by the next pursuits_run or sooner. */
+curve *pursuits_add(pursuits *list, optimum *goal);
 void pursuits_run(pursuits *list);
 
 /* Gives up to MOST_PURSUITS winners their remaining digits. */

@@ -1,39 +1,56 @@
 /* Takes the starts that a law or the user proposes for one sample. */
 #include "fit/search_state.h"
 
-static curve within_bounds(const search *s, const curve *start) {
+static void place_within_bounds(const search *s, const curve *start, curve *c) {
     const problem *p = &s->optimum->problem;
-    curve c = *start;
+    *c = *start;
     for (size_t j = 0; j < p->count; j++) {
-        c.w[j] = clamp(c.w[j], p->limits.lower[j], p->limits.upper[j]);
+        c->w[j] = clamp(start->w[j], p->limits.lower[j], p->limits.upper[j]);
     }
-    return c;
 }
 
 void search_from(search *s, const curve *start) {
-    curve c = within_bounds(s, start);
-    pursuits_add(s->optimiser->pending, s->optimum, &c);
+    place_within_bounds(s, start, pursuits_add(s->optimiser->pending, s->optimum));
 }
 
-void search_offer(search *s, const curve *start) {
-    attempt a;
-    a.curve = within_bounds(s, start);
-    if (!attempt_evaluate(&s->optimum->problem, &a)) {
-        return;
-    }
+static void keep_if_promising(search *s, const attempt *a) {
     size_t place = s->offer_count;
     s->offer_count += s->offer_count < KEPT_OFFERS;
-    for (; place > 0 && a.sums.objective < s->offers[place - 1].objective; place--) {
+    for (; place > 0 && a->sums.objective < s->offers[place - 1].objective; place--) {
         if (place < KEPT_OFFERS) {
             s->offers[place] = s->offers[place - 1];
         }
     }
     if (place < KEPT_OFFERS) {
-        s->offers[place] = (offer){a.sums.objective, a.curve};
+        s->offers[place] = (offer){a->sums.objective, a->curve};
     }
 }
 
+static void weigh_offers(search *s) {
+    const solver *method = &s->optimiser->solver;
+    attempt *waiting = s->optimiser->offered;
+    task tasks[MOST_WAITING_OFFERS];
+    for (size_t i = 0; i < s->waiting_count; i++) {
+        tasks[i] = (task){&s->optimum->problem, &waiting[i]};
+    }
+    method->improve(method->workspace, tasks, s->waiting_count, (effort){.evaluations = 0});
+    for (size_t i = 0; i < s->waiting_count; i++) {
+        if (waiting[i].outcome != INVALID) {
+            keep_if_promising(s, &waiting[i]);
+        }
+    }
+    s->waiting_count = 0;
+}
+
+void search_offer(search *s, const curve *start) {
+    if (s->waiting_count == MOST_WAITING_OFFERS) {
+        weigh_offers(s);
+    }
+    place_within_bounds(s, start, &s->optimiser->offered[s->waiting_count++].curve);
+}
+
 void search_from_best_offers(search *s) {
+    weigh_offers(s);
     for (size_t i = 0; i < s->offer_count; i++) {
         search_from(s, &s->offers[i].curve);
     }
@@ -42,6 +59,7 @@ void search_from_best_offers(search *s) {
 
 /* What one member of the group asks for, the others will. */
 const optimum *search_optimum_of(search *s, const registered_law *entry) {
+    weigh_offers(s); /* the other search needs their room */
     optimiser_fit_group(s->optimiser, s->group, entry);
     return optimiser_fit(s->optimiser, s->member, entry);
 }

@@ -18,6 +18,7 @@ struct search {
     const sample *sample;
     const law *form;
     optimum *optimum;
+    size_t waiting_count; /* of the optimiser's `offered`, which are not yet weighed */
     size_t offer_count;
     offer offers[KEPT_OFFERS]; /* the best first */
 };

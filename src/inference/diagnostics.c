@@ -56,19 +56,29 @@ void record_residuals(record *r, const optimum *found) {
     }
 }
 
-static double leverage_of(const record *r, size_t row) {
+/* Multiplies each row's weight, which record_residuals left in the spare column, into its leverage.
+ * A block of rows at a time, which the compiler puts in vectors. */
+static void weigh_leverages(const record *r) {
     const observations *data = &r->sample->data;
     const double *jacobian = data->work + data->padded_count;
-    double sum = 0;
-    for (size_t j = 0; 2 * j < r->spread.neighbour_count; j++) {
-        double part = 0;
-        for (size_t k = 0; k <= j; k++) {
-            part += r->spread.whitening[j][k] *
-                    jacobian[r->spread.coordinates[k] * data->padded_count + row];
+    for (size_t first = 0; first < data->count; first += WIDEST_VECTOR) {
+        double sum[WIDEST_VECTOR] = {0};
+        for (size_t j = 0; 2 * j < r->spread.neighbour_count; j++) {
+            double part[WIDEST_VECTOR] = {0};
+            for (size_t k = 0; k <= j; k++) {
+                const double *column = jacobian + r->spread.coordinates[k] * data->padded_count;
+                for (size_t i = 0; i < WIDEST_VECTOR; i++) {
+                    part[i] += r->spread.whitening[j][k] * column[first + i];
+                }
+            }
+            for (size_t i = 0; i < WIDEST_VECTOR; i++) {
+                sum[i] += part[i] * part[i];
+            }
         }
-        sum += part * part;
+        for (size_t i = 0; i < WIDEST_VECTOR; i++) {
+            r->sample->spare[first + i] *= sum[i];
+        }
     }
-    return sum * r->sample->spare[row];
 }
 
 void record_influence(record *r) {
@@ -79,10 +89,12 @@ void record_influence(record *r) {
     if (free_count == 0 || spare_rows < 4 || isnan(r->fit.runs)) {
         return;
     }
+    weigh_leverages(r);
     double largest = DECISIVE_DISTANCE;
     for (size_t row = 0; row < data->count; row++) {
-        double leverage = fmin(leverage_of(r, row), 1 - 1e-12);
-        double shift = fabs(data->rate[row] / mu[row] - 1) * leverage / (1 - leverage);
+        double leverage = r->sample->spare[row] < 1 - 1e-12 ? r->sample->spare[row] : 1 - 1e-12;
+        double shift =
+            fabs(data->rate[row] - mu[row]) * leverage / (fabs(mu[row]) * (1 - leverage));
         /* An infant term is there to follow the first ages. */
         if (shift <= DECISIVE_SHIFT || (r->curve.form->full_age && r->sample->age[row] < 5)) {
             continue;

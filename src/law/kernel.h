@@ -66,14 +66,16 @@ VEC_INLINE vec_loss kernel_loss(loss_kind kind, const observations *data, size_t
                       share};
 }
 
-VEC_INLINE void losses_of_kind(loss_kind kind, const observations *data, size_t first, size_t blocks, const vec *mu, vec_loss *loss) {
+VEC_INLINE void losses_of_kind(loss_kind kind, const observations *data, size_t first,
+                               size_t blocks, const vec *mu, vec_loss *loss) {
     for (size_t i = 0; i < blocks; i++) {
         loss[i] = kernel_loss(kind, data, first + i * VEC_LANES, mu[i]);
     }
 }
 
 /* A loop for each common loss keeps that loss's constants in registers. */
-static inline void kernel_losses(const observations *data, size_t first, size_t blocks, const vec *mu, vec_loss *loss) {
+static inline void kernel_losses(const observations *data, size_t first, size_t blocks,
+                                 const vec *mu, vec_loss *loss) {
     switch (data->loss) {
     case LOSS_LS:
         losses_of_kind(LOSS_LS, data, first, blocks, mu, loss);

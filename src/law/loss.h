@@ -13,8 +13,6 @@ typedef struct row_loss {
     double weight;
 } row_loss;
 
-row_loss loss_of_row(const observations *data, size_t row, double mu);
-
 /* Its square is the row's objective. Positive when the rate is above mu. */
 static inline double residual_from(row_loss loss) {
     return copysign(sqrt(fabs(loss.objective)), loss.pull);
@@ -33,6 +31,32 @@ static inline bool is_deviance(loss_kind loss) {
 /* The share of those at risk who die, when the number at risk is exposure / width + deaths / 2. */
 static inline double share_dying(double rate, double width) {
     return width * rate / (1 + width * rate / 2);
+}
+
+row_loss binomial_loss(const observations *data, size_t row, double mu);
+
+/* Inline, so that a caller with no use for the objective takes no logarithm. */
+static inline row_loss loss_of_row(const observations *data, size_t row, double mu) {
+    double weight = data->weight[row];
+    double gap = data->rate[row] - mu;
+    if (data->loss == LOSS_LS) {
+        return (row_loss){weight * gap * gap, weight * gap, weight};
+    }
+    if (data->loss == LOSS_ABSOLUTE) { /* reweighted least squares, with the kink rounded off */
+        double size = hypot(gap, data->rounding);
+        return (row_loss){weight * (size - data->rounding), weight * gap / (2 * size),
+                          weight / (2 * size)};
+    }
+    mu = mu > 0 ? mu : NAN;
+    if (data->loss == LOSS_LOG) {
+        gap = data->log_rate[row] - log(mu);
+        return (row_loss){weight * gap * gap, weight * gap / mu, weight / (mu * mu)};
+    }
+    if (data->loss == LOSS_BINOMIAL) {
+        return binomial_loss(data, row, mu);
+    }
+    return (row_loss){2 * weight * half_deviance(data->rate[row], mu), weight * gap / mu,
+                      weight / mu};
 }
 
 #endif

@@ -92,7 +92,9 @@ VEC_INLINE void improve_of_size(size_t count, task *tasks, size_t task_count, ef
         d.objective_at_restart = vec_choose(c.is_new, vec_all(INFINITY), d.objective_at_restart);
         crew_release(&c, count, c.is_new & ~is_valid, INVALID);
         crew_release(&c, count, c.is_busy & (c.evaluations > limit.evaluations), UNFINISHED);
-        predicted = plan(&c, count, &d, limit.tolerance);
+        if (lanes_where(c.is_busy) != 0) {
+            predicted = plan(&c, count, &d, limit.tolerance);
+        }
     }
 }
 

@@ -137,8 +137,8 @@ static void sum_from_jacobian(law_kernel kernel, size_t count, const curve *c,
         for (size_t j = 0; j < count; j++) {
             gradient[j] = vec_load(jacobian + j * data->padded_count + row);
         }
-        kernel_accumulate(count, kernel_loss(data->loss, data, row, vec_load(data->work + row)), gradient,
-                          sums);
+        kernel_accumulate(count, kernel_loss(data->loss, data, row, vec_load(data->work + row)),
+                          gradient, sums);
     }
 }
 
