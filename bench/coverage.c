@@ -67,10 +67,11 @@ static void draw_all(study *s, double (*truth)(double), double scale) {
     gsl_rng_free(generator);
 }
 
-static void keep(void *context, size_t index, const mortlaw_result *result) {
+static bool keep(void *context, size_t index, const mortlaw_result *result) {
     drawn *d = &((study *)context)->draws[index];
     d->odv = *result->fits[0]->odv;
     d->p = result->deceleration == NULL ? NAN : result->deceleration->p;
+    return true;
 }
 
 static void fit_all(study *s, const char *name, const char *value) {

@@ -2,11 +2,12 @@
 #include <mortlaw/mortlaw.h>
 #include <stdio.h>
 
-static void show(void *context, size_t index, const mortlaw_result *result) {
+static bool show(void *context, size_t index, const mortlaw_result *result) {
     const mortlaw_data *data = context;
     const mortlaw_landmark *odv = result->fits[0]->odv;
     printf("%s: %.1f (%.1f to %.1f)\n", data->series[index]->keys[1], odv->estimate, odv->lower,
            odv->upper);
+    return true;
 }
 
 int main(void) {

@@ -31,8 +31,9 @@ DEFINE_TEST(a_refused_option_changes_nothing) {
     mortlaw_data_free(data);
 }
 
-static void ignore(void *context, size_t index, const mortlaw_result *result) {
+static bool ignore(void *context, size_t index, const mortlaw_result *result) {
     (void)context, (void)index, (void)result;
+    return true;
 }
 
 static const char *refusal(const test_series *s, const char *settings) {
@@ -55,8 +56,9 @@ DEFINE_TEST(a_callers_series_is_checked) {
 
 enum { SERIES = 78, CALLERS = 4 };
 
-static void keep_objective(void *objectives, size_t index, const mortlaw_result *result) {
+static bool keep_objective(void *objectives, size_t index, const mortlaw_result *result) {
     ((double *)objectives)[index] = result->best->objective;
+    return true;
 }
 
 static void *read_and_fit(void *objectives) {

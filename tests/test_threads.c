@@ -13,7 +13,7 @@ typedef struct use {
     double digests[MOST_SERIES];
 } use;
 
-static void digest_result(void *context, size_t index, const mortlaw_result *result) {
+static bool digest_result(void *context, size_t index, const mortlaw_result *result) {
     use *u = context;
     double digest = 0;
     for (size_t i = 0; i < result->fit_count; i++) {
@@ -27,6 +27,7 @@ static void digest_result(void *context, size_t index, const mortlaw_result *res
         mortlaw_life_table_new(u->data->series[index], result->best, u->options, &table, NULL);
     mortlaw_life_table_free(table);
     u->digests[index] = status == MORTLAW_OK ? digest : NAN;
+    return true;
 }
 
 static void *read_and_fit(void *context) {

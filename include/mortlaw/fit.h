@@ -110,10 +110,12 @@ MORTLAW_API mortlaw_status mortlaw_fitter_run(mortlaw_fitter *fitter, const mort
                                               const mortlaw_result **result, mortlaw_error *error);
 
 /* Called once for each series, from several threads at once and in any order.
- * The result lasts until the call returns. */
-typedef void (*mortlaw_visitor)(void *context, size_t index, const mortlaw_result *result);
+ * The result lasts until the call returns. False stops the run without an error, once the other
+ * threads have visited the few series that they have begun. */
+typedef bool (*mortlaw_visitor)(void *context, size_t index, const mortlaw_result *result);
 
-/* Fits many series, spread over the number of threads that the "threads" option allows. */
+/* Fits many series, spread over the number of threads that the "threads" option allows.
+ * On one thread too it is quicker than a fitter, and its results are the same to the last digit. */
 MORTLAW_API mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t count,
                                             const mortlaw_options *options, mortlaw_visitor visit,
                                             void *context, mortlaw_error *error);

@@ -25,6 +25,11 @@ typedef struct batch {
     size_t next; /* the first series that no thread has claimed */
 } batch;
 
+static void stop(batch *b) {
+#pragma omp critical(mortlaw_claim)
+    b->next = b->count;
+}
+
 /* The groups shrink towards the end, so that the threads finish together. */
 static size_t claim(batch *b, size_t *end) {
     size_t first = 0;
@@ -32,26 +37,39 @@ static size_t claim(batch *b, size_t *end) {
     {
         first = b->next;
         size_t left = b->count - first;
-        size_t share = b->threads == 1 ? left : (left + 2 * b->threads - 1) / (2 * b->threads);
+        size_t share = (left + b->threads - 1) / b->threads;
         *end = b->next += share < b->largest_group ? share : b->largest_group;
     }
     return first;
 }
 
-static void work(batch *b, mortlaw_fitter *f, failure *own) {
-    size_t end = 0;
-    while (own->status == MORTLAW_OK && (own->index < end || (own->index = claim(b, &end)) < end)) {
+/* Visits the series from own->index to `end`. False if the run is to stop. */
+static bool visit_claim(const batch *b, mortlaw_fitter *f, size_t end, failure *own) {
+    while (own->index < end) {
         size_t taken = 0;
         own->status =
             fitter_take_group(f, b->series + own->index, end - own->index, &taken, &own->error);
+        if (own->status != MORTLAW_OK) {
+            return false;
+        }
         for (size_t member = 0; member < taken; member++, own->index++) {
             own->status = fitter_describe(f, member, &own->error);
-            if (own->status != MORTLAW_OK) {
-                return;
+            if (own->status != MORTLAW_OK || !b->visit(b->context, own->index, &f->result)) {
+                return false;
             }
-            b->visit(b->context, own->index, &f->result);
         }
     }
+    return true;
+}
+
+static void work(batch *b, mortlaw_fitter *f, failure *own) {
+    bool goes_on = own->status == MORTLAW_OK;
+    while (goes_on) {
+        size_t end = 0;
+        own->index = claim(b, &end);
+        goes_on = own->index < end && visit_claim(b, f, end, own);
+    }
+    stop(b);
 }
 
 mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t count,

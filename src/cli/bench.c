@@ -24,12 +24,13 @@ typedef struct bench {
     mortlaw_error error;
 } bench;
 
-static void sum_objectives(void *objectives, size_t index, const mortlaw_result *result) {
+static bool sum_objectives(void *objectives, size_t index, const mortlaw_result *result) {
     double total = 0;
     for (size_t law = 0; law < result->fit_count; law++) {
         total += fmax(result->fits[law]->objective, 0);
     }
     ((double *)objectives)[index] = total;
+    return true;
 }
 
 /* Times the fastest of several passes. `objectives` gets each series' sum over its fits. */

@@ -33,3 +33,12 @@ void progress_erase(progress *p) {
         p->is_showing = false;
     }
 }
+
+void progress_pause(progress *p) {
+    pthread_mutex_lock(&p->lock);
+    progress_erase(p);
+}
+
+void progress_resume(progress *p) {
+    pthread_mutex_unlock(&p->lock);
+}

@@ -23,4 +23,8 @@ void progress_start(progress *p, mortlaw_options *options, size_t series_count);
 /* Call before anything else is written to the terminal, and not during a fit. */
 void progress_erase(progress *p);
 
+/* During a fit, these go around what is written. */
+void progress_pause(progress *p);
+void progress_resume(progress *p);
+
 #endif

@@ -83,7 +83,7 @@ static void add_row(text *out, const page *p, size_t index) {
     text_free(&words);
 }
 
-static void render(void *context, size_t index, const mortlaw_result *result) {
+static bool render(void *context, size_t index, const mortlaw_result *result) {
     report *r = context;
     part *own = &r->parts[index];
     page p = {.data = r->data,
@@ -98,6 +98,7 @@ static void render(void *context, size_t index, const mortlaw_result *result) {
     trends_note(&r->trends, index, result);
     own->is_tested = !isnan(result->deceleration->p);
     own->decelerates = shows_deceleration(result);
+    return true;
 }
 
 static void add_count_in_words(text *out, const report *r) {

@@ -1,25 +1,15 @@
-/* Fits and writes series a batch at a time. Threads render each series into a slot of its own, and
- * the slots are then written in order, so memory stays small and the output is always the same.
- * One thread writes a batch while the others start on the next. */
+/* Fits and writes series. Threads render them, and they are written in order as they come, so
+ * memory stays small and the output is always the same. */
 #include "cli/gallery.h"
 #include "cli/progress.h"
+#include "cli/relay.h"
 #include "cli/sink.h"
 #include "cli/tally.h"
 #include "cli/trends.h"
 #include "output/document.h"
 
-#include <stdlib.h>
-
-enum { BATCH = 256, SLOT_COUNT = 2 * BATCH, FLUSH_BYTES = 1 << 16 };
-
-typedef struct slot {
-    text body;
-    text header;
-    text notes;
-    text warnings;
-    text error;
-    bool has_failure;
-} slot;
+/* The first series are held back, so that a short run which fails writes nothing. */
+enum { HELD_SERIES = 256, FLUSH_BYTES = 1 << 16 };
 
 typedef struct job {
     const request *asked;
@@ -33,73 +23,88 @@ typedef struct job {
     gallery gallery;
     progress progress;
     const mortlaw_series *const *series;
-    size_t first; /* the index of the batch's first series */
-    bool has_header;
+    relay relay;
+    atomic_bool has_header;
     text pending;
     tally notes;
     tally warnings;
-    bool needs_header; /* as of the start of the batch */
-    slot *slots;       /* of the batch */
-    slot *held;        /* of the batch before */
-    size_t held_count; /* that are still to be written */
-    slot *storage;     /* for both */
+    text refusal; /* why a series cannot be shown */
 } job;
 
-static void drain(job *j) {
-    for (size_t i = 0; i < j->held_count; i++) {
-        slot *s = &j->held[i];
-        const mortlaw_series *series = j->series[j->first - BATCH + i];
-        if (!j->has_header && s->header.length > 0) {
-            document_csv_header(&j->pending, j->blank.data, &s->header);
-            j->has_header = true;
-        }
-        text_add_text(&j->pending, &s->body);
-        tally_add(&j->notes, text_string(&s->notes), series);
-        tally_add(&j->warnings, text_string(&s->warnings), series);
-        j->has_failure = j->has_failure || s->has_failure;
-        s->body.length = s->notes.length = s->warnings.length = 0;
-        if (!j->has_lines && j->pending.length >= FLUSH_BYTES) {
-            sink_write(&j->sink, &j->pending);
-        }
+static void refuse_series(job *j, size_t index, const text *cause) {
+    const mortlaw_data *data = j->blank.data;
+    if (data != NULL) {
+        text_printf(&j->refusal, data->key_count > 0 ? "%s, " : "%s", data->name);
+        add_key_label(&j->refusal, data, j->series[index], SIZE_MAX);
+        text_add(&j->refusal, ": ");
     }
-    j->held_count = 0;
+    text_add_text(&j->refusal, cause);
 }
 
-static void render(void *context, size_t index_in_batch, const mortlaw_result *result) {
-    job *j = context;
-    size_t index = j->first + index_in_batch;
-    if (index_in_batch == 0) {
-        drain(j);
+/* On a terminal, results must not mix with the line of progress. */
+static void write_pending(job *j) {
+    if (j->sink.is_terminal) {
+        progress_pause(&j->progress);
+        sink_write(&j->sink, &j->pending);
+        progress_resume(&j->progress);
+    } else {
+        sink_write(&j->sink, &j->pending);
     }
-    /* A local copy: neighbouring slots share cache lines, and belong to other threads. */
-    slot s = j->slots[index_in_batch];
+}
+
+static bool write_series(void *context, size_t index, parcel *s) {
+    job *j = context;
+    if (s->error.length > 0) {
+        refuse_series(j, index, &s->error);
+        return false;
+    }
+    if (!j->has_header && s->header.length > 0) {
+        document_csv_header(&j->pending, j->blank.data, &s->header);
+        j->has_header = true;
+    }
+    text_add_text(&j->pending, &s->body);
+    tally_add(&j->notes, text_string(&s->notes), j->series[index]);
+    tally_add(&j->warnings, text_string(&s->warnings), j->series[index]);
+    j->has_failure = j->has_failure || s->has_failure;
+    if (!j->has_lines && index >= HELD_SERIES && j->pending.length >= FLUSH_BYTES) {
+        write_pending(j);
+    }
+    return j->sink.failure == 0;
+}
+
+static bool render(void *context, size_t index, const mortlaw_result *result) {
+    job *j = context;
+    parcel *s = relay_borrow(&j->relay);
+    if (s == NULL) {
+        return false;
+    }
     page p = j->blank;
     p.series = j->series[index];
     p.result = result;
-    p.notes = &s.notes;
-    p.warnings = &s.warnings;
-    p.error = &s.error;
-    writer w = {.out = &s.body, .format = j->asked->format, .follows_field = index > 0};
+    p.notes = &s->notes;
+    p.warnings = &s->warnings;
+    p.error = &s->error;
+    writer w = {.out = &s->body, .format = j->asked->format, .follows_field = index > 0};
     if (w.format == FORMAT_JSON) {
         write_row_start(&w);
         j->shown->json(&w, &p);
         write_row_end(&w);
     } else if (w.format == FORMAT_CSV) {
-        w.header = j->needs_header ? &s.header : NULL;
+        w.header = j->has_header ? NULL : &s->header;
         j->shown->csv(&w, &p);
     } else if (j->has_lines) {
-        summary_add(&j->summary, &s.body, j->shown, &p, index);
+        summary_add(&j->summary, &s->body, j->shown, &p, index);
     } else {
-        text_add(&s.body, index == 0 ? "" : "\n\n");
-        j->shown->detail((terminal){.out = &s.body, .has_colour = j->sink.has_colour}, &p);
+        text_add(&s->body, index == 0 ? "" : "\n\n");
+        j->shown->detail((terminal){.out = &s->body, .has_colour = j->sink.has_colour}, &p);
     }
     size_t in_data = j->has_lines ? j->summary.indices[index] : index;
     trends_note(&j->trends, in_data, result);
     if (j->gallery.plan != NULL) {
         gallery_add(&j->gallery, in_data, &p);
     }
-    s.has_failure = !collect_notes(&p);
-    j->slots[index_in_batch] = s;
+    s->has_failure = !collect_notes(&p);
+    return relay_send(&j->relay, index, s);
 }
 
 static void lay_out_summary(job *j) {
@@ -145,58 +150,29 @@ static void add_closing(job *j) {
     }
 }
 
-static exit_code refuse_series(job *j, size_t index_in_batch) {
-    const mortlaw_data *data = j->blank.data;
-    text where = {0};
-    if (data != NULL) {
-        text_printf(&where, data->key_count > 0 ? "%s, " : "%s", data->name);
-        add_key_label(&where, data, j->series[j->first + index_in_batch], SIZE_MAX);
-        text_add(&where, ": ");
-    }
-    say("error", "%s%s", text_string(&where), text_string(&j->slots[index_in_batch].error));
-    text_free(&where);
-    return EXIT_BAD_INPUT;
-}
-
-static exit_code run_batches(job *j, size_t total) {
+static exit_code write_all(job *j, size_t total) {
     if (j->asked->format == FORMAT_JSON) {
         document_open_series(&j->pending, j->blank.data);
     }
-    j->slots = j->storage;
-    j->held = j->storage + BATCH;
-    while (j->first < total && j->sink.failure == 0) {
-        j->needs_header = !j->has_header;
-        size_t count = total - j->first < BATCH ? total - j->first : BATCH;
-        mortlaw_error error;
-        mortlaw_status status = MORTLAW_OK;
-        if (j->shown->needs_no_fit) {
-            for (size_t i = 0; i < count; i++) {
-                render(j, i, NULL);
-            }
-        } else {
-            status =
-                mortlaw_fit_each(j->series + j->first, count, j->asked->options, render, j, &error);
+    mortlaw_error error;
+    mortlaw_status status = MORTLAW_OK;
+    if (j->shown->needs_no_fit) {
+        for (size_t i = 0; i < total && render(j, i, NULL);) {
+            i++;
         }
-        progress_erase(&j->progress);
-        if (status != MORTLAW_OK) {
-            return exit_code_of(status, &error);
-        }
-        for (size_t i = 0; i < count; i++) {
-            if (j->slots[i].error.length > 0) {
-                return refuse_series(j, i);
-            }
-        }
-        slot *filled = j->slots;
-        j->slots = j->held;
-        j->held = filled;
-        j->held_count = count;
-        j->first += BATCH;
-        /* On a terminal, results must not mix with the line of progress. */
-        if (j->first >= total || j->sink.is_terminal) {
-            drain(j);
-        }
+    } else {
+        status = mortlaw_fit_each(j->series, total, j->asked->options, render, j, &error);
     }
-    if (j->sink.failure == 0 && !trends_fit(&j->trends, j->asked->options)) {
+    relay_flush(&j->relay);
+    progress_erase(&j->progress);
+    if (j->refusal.length > 0) {
+        return INPUT_ERROR("%s", text_string(&j->refusal));
+    }
+    if (status != MORTLAW_OK) {
+        return exit_code_of(status, &error);
+    }
+    if (j->sink.failure == 0 && (j->relay.next < total || j->refusal.is_incomplete ||
+                                 !trends_fit(&j->trends, j->asked->options))) {
         return INPUT_ERROR("out of memory");
     }
     add_closing(j);
@@ -210,17 +186,18 @@ static exit_code run_job(job *j, const plot_plan *plan) {
     bool has_trends = data != NULL && j->shown == &plateau_view && j->asked->shard_count <= 1;
     j->has_lines = data != NULL && j->asked->format == FORMAT_TABLE && !j->asked->wants_detail &&
                    j->shown->line != NULL && summary_is_due(data);
-    j->storage = calloc(SLOT_COUNT, sizeof *j->storage);
-    if (j->storage == NULL || ((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
+    size_t total = data == NULL ? 1 : data->series_count;
+    if (!relay_init(&j->relay, total, write_series, j) ||
+        ((j->has_lines || has_trends) && !summary_init(&j->summary, data)) ||
         (has_trends && !trends_init(&j->trends, &j->summary)) ||
         (j->asked->plot_path != NULL && !gallery_init(&j->gallery, plan, j->asked, data))) {
         return INPUT_ERROR("out of memory");
     }
     j->series = data == NULL ? no_series : j->has_lines ? j->summary.order : data->series;
-    progress_start(&j->progress, j->asked->options, data == NULL ? 1 : data->series_count);
+    progress_start(&j->progress, j->asked->options, total);
     exit_code code = sink_open(&j->sink, j->asked);
     if (code == EXIT_DONE) {
-        code = sink_close(&j->sink, run_batches(j, data == NULL ? 1 : data->series_count));
+        code = sink_close(&j->sink, write_all(j, total));
     }
     if (j->gallery.plan != NULL && (code == EXIT_DONE || code == EXIT_FITS_FAILED)) {
         exit_code saved = gallery_save(&j->gallery, j->asked);
@@ -262,14 +239,8 @@ exit_code run_series(const request *asked, const view *shown, const plot_plan *p
         j.blank.data = &shard;
     }
     code = run_job(&j, plan);
-    for (size_t i = 0; i < SLOT_COUNT && j.storage != NULL; i++) {
-        text_free(&j.storage[i].body);
-        text_free(&j.storage[i].header);
-        text_free(&j.storage[i].notes);
-        text_free(&j.storage[i].error);
-        text_free(&j.storage[i].warnings);
-    }
-    free(j.storage);
+    relay_free(&j.relay);
+    text_free(&j.refusal);
     text_free(&j.pending);
     summary_free(&j.summary);
     trends_free(&j.trends);
