@@ -53,8 +53,10 @@ class CommandTargets:
         return ["Rscript", "baseline.R", table, self.scratch / "r.csv"]
 
     def each_series(self) -> Row:
-        theirs = 1e6 * min(float(output_of(*self.r_script(DENMARK))) for _ in range(3)) / DANISH_SERIES
-        ours = microseconds_a_series(self.mortlaw, "--loss", "ls")
+        # In turns, so that a busy spell of the machine does not fall on one side alone.
+        turns = [(1e6 * float(output_of(*self.r_script(DENMARK))) / DANISH_SERIES,
+                  microseconds_a_series(self.mortlaw, "--loss", "ls")) for _ in range(5)]
+        theirs, ours = (min(times) for times in zip(*turns))
         return at_least("Seven laws on a Danish series against the R script", 250, theirs / ours,
                         f"{ours:.0f} µs and {theirs:,.0f} µs")
 
@@ -71,7 +73,6 @@ class CommandTargets:
 
     def whole_process(self) -> Iterator[Row]:
         table = write_copies(self.scratch / "whole.csv", WHOLE_SERIES, ALL_AGES)
-        # In turns, so that a busy spell of the machine does not fall on one side alone.
         turns = [[seconds_of(*self.fit(table, threads)) for threads in (1, 2)] for _ in range(7)]
         one, two = (min(times) for times in zip(*turns))
         if self.r_copies > 0:

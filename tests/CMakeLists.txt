@@ -28,6 +28,14 @@ foreach(source IN LISTS test_sources)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+if(vector_maths)
+  add_executable(test_native_vec_maths test_vec_maths.c)
+  target_compile_definitions(test_native_vec_maths PRIVATE IS_NATIVE)
+  target_compile_options(test_native_vec_maths PRIVATE -march=native -ffp-contract=fast)
+  target_link_libraries(test_native_vec_maths PRIVATE test_support)
+  add_test(NAME test_native_vec_maths COMMAND test_native_vec_maths)
+endif()
+
 # The shared library exports only the public interface, so this links only while the command
 # uses nothing else.
 add_executable(mortlaw_on_public_api)

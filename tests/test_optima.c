@@ -95,6 +95,9 @@ DEFINE_TEST(zero_deaths_are_data_except_under_the_log_loss) {
     result = fitted(counts, "laws=gompertz loss=log");
     assert_int_equal(result->row_count, 3);
     assert_contains(result->notes[3], "age 1 is left out: a zero rate");
+    result = fitted("age,mu\n1,1e-320\n2,0.1\n3,0.2\n4,0.4\n", "laws=gompertz loss=log");
+    assert_contains(result->notes[0], "age 1 is left out: a zero rate");
+    assert_close(result->fits[0]->parameters[1]->estimate, log(2), 1e-12);
 }
 
 DEFINE_TEST(a_jump_is_not_passed_off_as_a_trend) {

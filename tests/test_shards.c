@@ -51,12 +51,28 @@ DEFINE_TEST(a_long_file_reads_the_same_on_any_threads) {
     assert_contains(shell("mortlaw fit long.csv --threads 3").err, "line 30001");
 }
 
+/* Two series have no rates, and so no life table. */
+DEFINE_TEST(a_late_refusal_keeps_the_order_and_the_earlier_file) {
+    shell("awk 'BEGIN { print \"year,age,mx\"; for (y = 1; y <= 600; y++) for (a = 0; a < 20; a++) "
+          "print y \",\" a \",\" (y == 400 || y == 450 ? \"\" : (a + 1) / 100) }' >long.csv");
+    const char *line = "mortlaw lifetable long.csv --format csv --threads";
+    command_outcome one = shell(formatted("%s 1", line));
+    command_outcome four = shell(formatted("%s 4", line));
+    assert_int_equal(four.code, 1);
+    assert_contains(four.err, "year 400");
+    assert_string_equal(four.err, one.err);
+    assert_true(strlen(one.out) > 0 && strcmp(four.out, one.out) == 0);
+    assert_string_equal(
+        shell(formatted("echo old >out.csv; %s 4 -o out.csv; cat out.csv", line)).out, "old\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(shards_run_by_gnu_parallel_add_up_to_one_run),
         TEST(a_shard_has_no_trend_and_may_be_empty),
         TEST(a_bad_shard_is_refused),
         TEST(a_long_file_reads_the_same_on_any_threads),
+        TEST(a_late_refusal_keeps_the_order_and_the_earlier_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

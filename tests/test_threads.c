@@ -100,7 +100,7 @@ DEFINE_TEST(a_threaded_batch_writes_what_one_thread_writes) {
         "lifetable denmark-1974-2012 --years 2010-2012 --close kannisto --format csv",
         "report denmark-1974-2012 --years 2010-2012",
         "fit long.csv --laws gompertz --format csv --plot long.svg"};
-    /* Long enough to be read on threads, and written while the next batch is fitted. */
+    /* Long enough to be read on threads, and written while later series are fitted. */
     shell("awk 'BEGIN { print \"year,age,mx\"; for (y = 1500; y < 2100; y++) for (a = 0; a < 100; "
           "a++) "
           "print y \",\" a \",\" exp(a / 12 + (a * y % 7) / 50) / 1e4 }' >long.csv");

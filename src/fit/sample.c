@@ -2,6 +2,7 @@
 
 #include "law/loss.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -71,7 +72,7 @@ static row_use use_of(const mortlaw_series *series, loss_kind loss, size_t row) 
         return TOO_MANY_DEATHS;
     }
     bool divides_by_rate = loss == LOSS_LOG || loss == LOSS_RELATIVE || loss == LOSS_CHISQ;
-    return divides_by_rate && rate == 0 ? ZERO_RATE : USABLE;
+    return divides_by_rate && rate < DBL_MIN ? ZERO_RATE : USABLE;
 }
 
 static bool any_law_has_coverage(const mortlaw_options *options, bool full_age) {

@@ -64,7 +64,11 @@ VEC_INLINE vec_exp_parts vec_exp_split(vec v, double least, double most) {
     v = vec_clamp(v, vec_all(least), vec_all(most));
     vec rounded = v * M_LOG2E + rounder;
     vec n = rounded - rounder;
-    vec r = v - n * M_LN2; /* off by less than the rounding of v itself */
+#if VEC_LANES > 2 /* the product is fused, so r is off by less than the rounding of v itself */
+    vec r = v - n * M_LN2;
+#else /* ln(2) in two parts, of which the first is short enough for an exact product */
+    vec r = v - n * 0x1.62e42feep-1 - n * 0x1.a39ef35793c76p-33;
+#endif
     return (vec_exp_parts){(vec)((vec_bits)rounded << FRACTION_BITS),
                            r + r * r * vec_polynomial(r, fit, sizeof fit / sizeof fit[0])};
 }

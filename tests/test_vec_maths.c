@@ -1,0 +1,62 @@
+/* The C library is the reference. This is built twice: as it is, and for the widest vectors here.
+ */
+#if defined(__AVX512DQ__) && defined(IS_NATIVE)
+#define VEC_LANES 8
+#elif defined(__AVX2__) && defined(IS_NATIVE)
+#define VEC_LANES 4
+#endif
+
+#include "law/vec_maths.h"
+#include "support.h"
+
+static double at(vec (*function)(vec), double value) {
+    return function(vec_all(value))[0];
+}
+
+static double log_ratio(double a, double b) {
+    return quick_log_ratio(vec_all(a), vec_all(b))[0];
+}
+
+/* Two roundings of the result, and what one rounding of the argument would do to it. */
+DEFINE_TEST(the_exponentials_are_as_exact_as_their_arguments) {
+    for (int i = 0; i < 100000; i++) {
+        double v = random_between(-7, 7) * pow(10, random_between(i % 2 ? -1 : -20, 2));
+        double allowed = DBL_EPSILON * (2 + fabs(v) / 2);
+        assert_close(at(quick_exp, v), exp(v), allowed);
+        assert_close(at(quick_expm1, v), expm1(v), allowed);
+        assert_close(at(quick_exp_held, v), exp(fmax(fmin(v, 300), -300)), allowed);
+    }
+}
+
+DEFINE_TEST(an_exponential_out_of_range_is_no_ordinary_number) {
+    static const double large[] = {709.8, 711, 1500, 1e19, INFINITY};
+    for (size_t i = 0; i < COUNT_OF(large); i++) {
+        assert_false(isfinite(at(quick_exp, large[i])) || isfinite(at(quick_expm1, large[i])));
+        assert_near(at(quick_exp, -large[i]), 0, 0);
+        assert_near(at(quick_expm1, -large[i]), -1, 0);
+        assert_close(at(quick_exp_held, large[i]), exp(300), 1e-13);
+    }
+    assert_true(isnan(at(quick_exp, NAN)) && isnan(at(quick_expm1, NAN)) &&
+                isnan(at(quick_exp_held, NAN)));
+}
+
+DEFINE_TEST(the_log_of_a_ratio_keeps_its_digits) {
+    for (int i = 0; i < 100000; i++) {
+        double b = pow(10, random_between(-300, 300));
+        double far = pow(10, random_between(-300, 300));
+        double near =
+            b * (1 + random_between(-0.5, 1) * pow(10, random_between(i % 2 ? 0 : -15, 0)));
+        assert_near(log_ratio(far, b), log(far) - log(b),
+                    4 * DBL_EPSILON * (fabs(log(far)) + fabs(log(b))));
+        assert_close(log_ratio(near, b), log1p((near - b) / b), 4 * DBL_EPSILON);
+        assert_true(isfinite(log_ratio(0, b)));
+        assert_true(isnan(log_ratio(far, INFINITY)) && isnan(log_ratio(far, NAN)));
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {TEST(the_exponentials_are_as_exact_as_their_arguments),
+                                       TEST(an_exponential_out_of_range_is_no_ordinary_number),
+                                       TEST(the_log_of_a_ratio_keeps_its_digits)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
