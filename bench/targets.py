@@ -73,13 +73,15 @@ class CommandTargets:
 
     def whole_process(self) -> Iterator[Row]:
         table = write_copies(self.scratch / "whole.csv", WHOLE_SERIES, ALL_AGES)
-        turns = [[seconds_of(*self.fit(table, threads)) for threads in (1, 2)] for _ in range(7)]
-        one, two = (min(times) for times in zip(*turns))
+        turns = [[seconds_of(*self.fit(table, threads)) for threads in (1, 2)] for _ in range(15)]
+        one = min(alone for alone, _ in turns)
+        speedups = sorted(alone / shared for alone, shared in turns)
         if self.r_copies > 0:
             theirs, how = self.r_whole_process()
             yield at_least(f"Whole process on {WHOLE_SERIES:,} series against the R script", 120, theirs / one,
                            f"{one:.2f} s and {theirs:.0f} s{how}")
-        yield at_least("Two threads against one, whole process", 1.7, one / two, f"{two:.2f} s and {one:.2f} s")
+        yield at_least("Two threads against one, whole process", 1.7, statistics.median(speedups),
+                       f"median of {len(turns)} pairs, from {speedups[0]:.2f}x to {speedups[-1]:.2f}x")
 
     def growth(self) -> Iterator[Row]:
         few = fastest_of(3, *self.fit(write_copies(self.scratch / "few.csv", 10_000, FITTED_AGES), 1))

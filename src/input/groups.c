@@ -12,8 +12,9 @@ typedef struct spelling {
     const char **keys; /* ends with NULL */
     uint64_t hash;
     size_t row_count;
-    struct spelling *earlier; /* in the file */
-    uint32_t *next_row;       /* where its next row goes */
+    struct spelling
+        *earlier;       /* in the file, whose order is quicker to sort than that of the hashes */
+    uint32_t *next_row; /* where its next row goes */
 } spelling;
 
 /* An open-addressing table that is never more than half full. */
@@ -51,10 +52,14 @@ static spelling *new_spelling(reader *r, const char *const *cells, uint64_t hash
     *s = (spelling){.cells = texts, .keys = texts + count, .hash = hash};
     for (size_t key = 0; key < count; key++) {
         const key_source *source = &r->keys[key];
-        s->cells[key] = cells[key];
-        s->keys[key] = source->is_sex    ? sex_normalised(cells[key], source->m_is_female)
-                       : source->is_year ? year_normalised(&r->scratch, cells[key])
-                                         : cells[key];
+        /* Copies lie close together, which the sort needs more than the memory that they take. */
+        const char *cell = s->cells[key] = arena_copy(&r->scratch, cells[key]);
+        if (cell == NULL) {
+            return NULL;
+        }
+        s->keys[key] = source->is_sex    ? sex_normalised(cell, source->m_is_female)
+                       : source->is_year ? year_normalised(&r->scratch, cell)
+                                         : cell;
         if (s->keys[key] == NULL) {
             return NULL;
         }
@@ -160,14 +165,10 @@ static bool spell_runs(reader *r, spellings *known, const bool *starts_run, spel
 static void sort_rows(const reader *r, spellings *known, const bool *starts_run,
                       spelling *const *of_run, uint32_t *rows) {
     size_t at = known->count;
-    bool is_sorted = true;
     for (spelling *s = known->latest; s != NULL; s = s->earlier) {
         known->slots[--at] = s;
-        is_sorted = is_sorted && (s->earlier == NULL || compare_spellings(&s->earlier, &s) <= 0);
     }
-    if (!is_sorted) {
-        qsort(known->slots, known->count, sizeof(spelling *), compare_spellings);
-    }
+    qsort(known->slots, known->count, sizeof(spelling *), compare_spellings);
     for (size_t i = 0; i < known->count; i++) {
         known->slots[i]->next_row = rows;
         rows += known->slots[i]->row_count;
