@@ -6,11 +6,12 @@
 #include "floor.h"
 #include "peers.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { TURNS = 7, RUNS_IN_A_TURN = 3, MOST_RESTARTS = 4 };
+enum { TURNS = 21, RUNS_IN_A_TURN = 3, MOST_RESTARTS = 4 };
 
 typedef struct contender {
     const char *name;
@@ -120,14 +121,14 @@ int main(int count, char **arguments) {
     recording *seen = recording_new(arguments[1]);
     puts("tool,bounds,series,law,objective,seconds,evaluations,floor");
     while (recording_advance(seen)) {
-        double fastest[COUNT_OF(contenders)];
+        double seconds[COUNT_OF(contenders)][TURNS];
         /* In turns, so that a busy spell of the machine does not fall on one contender alone. */
-        for (int turn = 1; turn <= TURNS; turn++) {
+        for (size_t turn = 0; turn < TURNS; turn++) {
             for (size_t k = 0; k < COUNT_OF(contenders); k++) {
-                double seconds = take_turn(seen, &contenders[k], replays);
-                fastest[k] = turn == 1 ? seconds : fmin(fastest[k], seconds);
-                if (turn == TURNS) {
-                    print_replays(seen, &contenders[k], replays, fastest[k]);
+                seconds[k][turn] = take_turn(seen, &contenders[k], replays);
+                if (turn + 1 == TURNS) {
+                    print_replays(seen, &contenders[k], replays,
+                                  gsl_stats_median(seconds[k], 1, TURNS));
                 }
             }
         }

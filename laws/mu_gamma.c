@@ -13,7 +13,7 @@
 
 enum { LARGE_Z, SMALL_Z, DIRECT };
 enum { OFFSET, LEVEL, SLOPE, D, COUNT, DIRECT_B = LEVEL, DIRECT_LOG_Z = SLOPE };
-enum { B, LOG_Z, Z, LOG_SCALE, Z_BY_LEVEL, Z_BY_SLOPE, Z_BY_D, TERM_COUNT };
+enum { B, LOG_Z, Z, LOG_SCALE, Z_BY_LEVEL, Z_BY_SLOPE, Z_BY_D, OVER_D, TERM_COUNT };
 
 static const double SMALLEST_D = 0.001;
 
@@ -48,6 +48,7 @@ VEC_INLINE vec_mask derive(vec_curve *c) {
     vec *terms = c->terms;
     vec d = c->w[D];
     terms[LOG_SCALE] = quick_log_ratio(d, c->centre);
+    terms[OVER_D] = 1 / d;
     if (c->chart == DIRECT) {
         terms[B] = c->w[DIRECT_B];
         terms[LOG_Z] = c->w[DIRECT_LOG_Z];
@@ -61,8 +62,8 @@ VEC_INLINE vec_mask derive(vec_curve *c) {
     terms[LOG_Z] = y;
     terms[B] = z - k;
     terms[Z_BY_LEVEL] = z / (y * z - k);
-    terms[Z_BY_SLOPE] = terms[Z_BY_LEVEL] * (y / d);
-    terms[Z_BY_D] = terms[Z_BY_LEVEL] * ((k * y + 1) / -d);
+    terms[Z_BY_SLOPE] = terms[Z_BY_LEVEL] * y * terms[OVER_D];
+    terms[Z_BY_D] = -terms[Z_BY_LEVEL] * (k * y + 1) * terms[OVER_D];
     return has_root & (d > 0);
 }
 
@@ -94,7 +95,7 @@ VEC_INLINE vec hazard(const vec_curve *c, vec_ages age, vec *gradient) {
         vec moving = vec_or_zero(log_hump > -300, hump);
         gradient[DIRECT_B] = moving * log_z;
         gradient[DIRECT_LOG_Z] = moving * (terms[B] - z);
-        gradient[D] = moving * (1 / c->w[D]) - gradient[DIRECT_LOG_Z] * age.u;
+        gradient[D] = moving * terms[OVER_D] - gradient[DIRECT_LOG_Z] * age.u;
     } else {
         vec shrink = quick_expm1(-du);
         vec bend = shrink + du;
