@@ -30,7 +30,7 @@ def microseconds_a_series(mortlaw: Path, *arguments: object) -> float:
 
 
 def solver_rows(by_loss: dict[str, Scores]) -> Iterator[Row]:
-    for tool, target in ("gsl", 15), ("gsl-cholesky", 15), ("cminpack", 10):
+    for tool, target in ("gsl", 15), ("cminpack", 10):
         speedups = {loss: speedup for loss, scores in by_loss.items()
                     if (speedup := speedup_over(tool, scores)) is not None}
         if speedups:

@@ -1,5 +1,5 @@
-# Compiles every file in laws/ once for each instruction set, and lists them for the registry.
-# Sets law_objects and vector_maths.
+# Compiles laws/ and src/*/vector/ once for each instruction set, and lists the laws for the
+# registry. Sets law_objects and vector_maths.
 include(CheckLibraryExists)
 
 option(MORTLAW_VECTORS "Use glibc's vector maths where it exists" ON)
@@ -14,9 +14,10 @@ foreach(source IN LISTS law_sources)
 endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/law_files.inc CONTENT "${law_lines}")
 
+file(GLOB vector_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*/vector/*.c)
+
 macro(add_law_build isa lanes)
-  add_library(laws_${isa} OBJECT ${law_sources} src/law/vector/expression_kernel.c
-                                 src/fit/vector/levmar.c)
+  add_library(laws_${isa} OBJECT ${law_sources} ${vector_sources})
   target_compile_definitions(laws_${isa} PRIVATE LAW_ISA=${isa} VEC_LANES=${lanes})
   target_compile_options(laws_${isa} PRIVATE ${ARGN})
   target_link_libraries(laws_${isa} PRIVATE GSL::gsl)

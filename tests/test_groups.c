@@ -35,7 +35,10 @@ DEFINE_TEST(an_ill_defined_cause_is_spread) {
     write_file("wide.csv", "age,mx,heart,injury,unclear,total\n60,0.1,1,3,4,8\n61+,0.5,2,2,9,13\n");
     write_file("long.csv",
                "cause,age,deaths\nheart,60,1\nheart,61+,2\ninjury,60,3\ninjury,61+,2\n");
-    const char *lines[] = {"causes wide.csv --spread unclear --method constant-force",
+    write_file("rates.csv", "region,age,mx\nnorth,60,0.1\nnorth,61+,0.5\n");
+    write_file("deaths.csv", "Region,age,heart,injury\nnorth,60,1,3\nnorth,61+,2,2\n");
+    const char *lines[] = {"causes rates.csv --deaths deaths.csv --method constant-force",
+                           "causes wide.csv --spread unclear --method constant-force",
                            "causes wide.csv --deaths long.csv --method constant-force"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         assert_close(of_cause(lines[i], "heart", "probability"), -expm1(-0.1) / 4 + exp(-0.1) / 2,

@@ -83,8 +83,13 @@ mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t coun
     int threads = options_thread_count(options, count);
     /* Profiles and bootstraps take far longer than the fits, and a bootstrap has its own groups. */
     bool has_slow_intervals = options->ci == CI_PROFILE || options->ci == CI_BOOTSTRAP;
-    batch b = {
-        series, count, visit, context, (size_t)threads, has_slow_intervals ? 1 : LARGEST_GROUP, 0};
+    size_t largest_group = count < LARGEST_GROUP ? count : LARGEST_GROUP;
+    batch b = {.series = series,
+               .count = count,
+               .visit = visit,
+               .context = context,
+               .threads = (size_t)threads,
+               .largest_group = has_slow_intervals || count == 0 ? 1 : largest_group};
 #pragma omp parallel num_threads(threads)
     {
         mortlaw_fitter *fitter = NULL;

@@ -1,3 +1,4 @@
+#include "base/key_index.h"
 #include "cli/cli.h"
 #include "output/life_table_fields.h"
 
@@ -10,18 +11,10 @@ typedef struct sources {
     size_t cause_key;
 } sources;
 
-static size_t key_named(const mortlaw_data *data, const char *name) {
-    size_t key = 0;
-    while (key < data->key_count && strcmp(data->key_names[key], name) != 0) {
-        key++;
-    }
-    return key;
-}
-
 /* Deaths belong to the rates that have all of their other keys. */
 static bool belongs(const page *p, const sources *from, const mortlaw_series *deaths) {
     for (size_t key = 0; key < from->deaths->key_count; key++) {
-        size_t ours = key_named(p->data, from->deaths->key_names[key]);
+        size_t ours = key_index(p->data, from->deaths->key_names[key]);
         if (key != from->cause_key &&
             (ours == p->data->key_count || strcmp(p->series->keys[ours], deaths->keys[key]) != 0)) {
             return false;
@@ -88,7 +81,7 @@ static exit_code run(const request *asked) {
                                asked, &from.deaths);
     mortlaw_options_set(asked->options, "causes", "no", NULL);
     if (code == EXIT_DONE) {
-        from.cause_key = key_named(from.deaths, "cause");
+        from.cause_key = key_index(from.deaths, "cause");
         code = from.cause_key < from.deaths->key_count
                    ? run_series(asked, &shown, NULL, (page){.context = &from})
                    : INPUT_ERROR(

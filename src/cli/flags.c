@@ -92,7 +92,7 @@ static const flag flags[] = {
      "Test a parameter against this value, not 0; also gompertz.b=0.1."},
     {"plateau-fraction", "0.95", FLAGS_LANDMARKS, "The share of its level that marks the plateau."},
     {"solver", "NAME", FLAGS_RUNNING,
-     "tuned (the default), portable (the same without vector instructions) or gsl."},
+     "tuned (the default), portable (the same without AVX2 or AVX-512) or gsl."},
     {"threads", "N", FLAGS_RUNNING, "Default: every core. It never changes a result."},
     {"shard", "I/N", FLAGS_SHARD, "Do only the Ith of N shares of the series, counting from 1."},
     {"detail", NULL, FLAGS_DETAIL, "Show each series in full, however many there are."},

@@ -54,7 +54,7 @@ static void write_pending(job *j) {
 
 static bool write_series(void *context, size_t index, parcel *s) {
     job *j = context;
-    if (s->error.length > 0) {
+    if (s->error.length > 0 || s->error.is_incomplete) {
         refuse_series(j, index, &s->error);
         return false;
     }
@@ -165,14 +165,15 @@ static exit_code write_all(job *j, size_t total) {
     }
     relay_flush(&j->relay);
     progress_erase(&j->progress);
-    if (j->refusal.length > 0) {
-        return INPUT_ERROR("%s", text_string(&j->refusal));
+    if (j->refusal.length > 0 || j->refusal.is_incomplete) {
+        return INPUT_ERROR("%s",
+                           j->refusal.is_incomplete ? "out of memory" : text_string(&j->refusal));
     }
     if (status != MORTLAW_OK) {
         return exit_code_of(status, &error);
     }
-    if (j->sink.failure == 0 && (j->relay.next < total || j->refusal.is_incomplete ||
-                                 !trends_fit(&j->trends, j->asked->options))) {
+    if (j->sink.failure == 0 &&
+        (j->relay.next < total || !trends_fit(&j->trends, j->asked->options))) {
         return INPUT_ERROR("out of memory");
     }
     add_closing(j);

@@ -1,4 +1,5 @@
 /* Which keys are compared, and against which of their levels. */
+#include "base/key_index.h"
 #include "compare/model.h"
 #include "labels/keys.h"
 

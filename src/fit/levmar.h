@@ -8,6 +8,6 @@ void levmar_improve(void *workspace, task *tasks, size_t count, effort limit);
 
 /* Its builds for each instruction set, which take tasks of one law, chart and loss. */
 typedef void levmar_build(task *tasks, size_t count, effort limit);
-levmar_build LAW_SYMBOL(levmar, portable), LAW_SYMBOL(levmar, avx2), LAW_SYMBOL(levmar, avx512);
+levmar_build BUILDS_OF(levmar);
 
 #endif

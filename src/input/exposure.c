@@ -1,4 +1,5 @@
 /* Matches the series of --exposure to those of the deaths, by keys and ages. */
+#include "base/key_index.h"
 #include "input/draft.h"
 #include "labels/keys.h"
 

@@ -1,4 +1,5 @@
 /* Applies --years and --where. */
+#include "base/key_index.h"
 #include "base/nearest.h"
 #include "base/number.h"
 #include "input/reader.h"

@@ -5,7 +5,6 @@
 #include "labels/words.h"
 
 #include <string.h>
-#include <strings.h>
 
 static const char *const sexes[][2] = {
     {"female", "female females f w women woman fem mujer mujeres femenino femme femmes feminin "
@@ -65,12 +64,4 @@ int key_lists_compare(const char *const *a, const char *const *b) {
         order = key_compare(*a, *b);
     }
     return order;
-}
-
-size_t key_index(const mortlaw_data *data, const char *name) {
-    size_t key = 0;
-    while (key < data->key_count && strcasecmp(data->key_names[key], name) != 0) {
-        key++;
-    }
-    return key;
 }

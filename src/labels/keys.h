@@ -1,12 +1,7 @@
 #ifndef MORTLAW_LABELS_KEYS_H
 #define MORTLAW_LABELS_KEYS_H
 
-#include "mortlaw/data.h"
-
 #include <stdbool.h>
-
-/* Of the key with this name, in any case; key_count if there is none. */
-size_t key_index(const mortlaw_data *data, const char *name);
 
 /* Whether a word, in plain lower case, names a sex. */
 bool is_sex_word(const char *plain);

@@ -1,5 +1,6 @@
 /* The parts of a law that follow from the rest. */
 #include "law/registry.h"
+#include "law/vector/builds.h"
 
 void entry_describe(registered_law *entry) {
     const law *definition = &entry->definition;
@@ -94,8 +95,8 @@ void entry_use_expression(registered_law *entry, const expression *e) {
     entry->expression = e;
     definition->prepare = prepare_expression;
     definition->slopes_at = slopes_of_expression;
+    static expression_build *const builds[ISA_COUNT] = {EVERY_BUILD(expression)};
     for (instruction_set isa = ISA_PORTABLE; isa < ISA_COUNT; isa++) {
-        entry->kernels[isa] =
-            (law_kernel){.evaluate = shared_kernels_for(isa)->evaluate_expression};
+        entry->kernels[isa] = (law_kernel){.evaluate = builds[isa]};
     }
 }

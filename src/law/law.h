@@ -124,6 +124,7 @@ static inline double steepest_rate(double oldest) {
 /* Names a law's struct. The build defines LAW_FILE and LAW_ISA. */
 #define LAW_SYMBOL_OF(file, isa) mortlaw_law_##file##_##isa
 #define LAW_SYMBOL(file, isa) LAW_SYMBOL_OF(file, isa)
+#define BUILDS_OF(file) LAW_SYMBOL(file, portable), LAW_SYMBOL(file, avx2), LAW_SYMBOL(file, avx512)
 #define THIS_LAW LAW_SYMBOL(LAW_FILE, LAW_ISA)
 
 #endif

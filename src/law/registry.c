@@ -11,8 +11,7 @@
 #include <string.h>
 
 /* The build writes law_files.inc, with a LAW(name) for each file in laws/. */
-#define LAW(file)                                                                                  \
-    extern const law LAW_SYMBOL(file, portable), LAW_SYMBOL(file, avx2), LAW_SYMBOL(file, avx512);
+#define LAW(file) extern const law BUILDS_OF(file);
 #include "law_files.inc"
 #undef LAW
 
@@ -22,17 +21,9 @@ static const law *const builds[][ISA_COUNT] = {
 #undef LAW
 };
 
-extern const shared_kernels LAW_SYMBOL(shared, portable), LAW_SYMBOL(shared, avx2),
-    LAW_SYMBOL(shared, avx512);
-
 static registered_law entries[COUNT_OF(builds)];
 static expression expressions[COUNT_OF(builds)];
 static pthread_once_t entries_once = PTHREAD_ONCE_INIT;
-
-const shared_kernels *shared_kernels_for(instruction_set isa) {
-    static const shared_kernels *const kernels[ISA_COUNT] = {EVERY_BUILD(shared)};
-    return kernels[isa];
-}
 
 static int compare_builds(const void *left, const void *right) {
     const law *a = builds[*(const size_t *)left][ISA_PORTABLE];

@@ -65,17 +65,6 @@ void entry_use_plain_coordinates(registered_law *entry, const double *fixed, con
 void entry_use_expression(registered_law *entry, const expression *e);
 void entry_use_callbacks(registered_law *entry, const mortlaw_law_definition *callbacks);
 
-typedef struct shared_kernels {
-    void (*evaluate_expression)(const curve *c, const observations *data, double *mu,
-                                double *jacobian);
-    /* Prepares one curve of `count` coordinates, and sums over the rows. False if it is no curve.
-     */
-    bool (*sum)(law_kernel kernel, size_t count, curve *c, const observations *data,
-                normal_equations *sums);
-} shared_kernels;
-
-const shared_kernels *shared_kernels_for(instruction_set isa);
-
 /* The widest set that this build has and this processor runs. */
 instruction_set instruction_set_best(void);
 

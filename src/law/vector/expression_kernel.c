@@ -1,7 +1,8 @@
 /* The kernel of every law that is given by a formula: the operations forwards for mu, and
- * backwards for its gradient. Like the laws, it is compiled once for each instruction set. */
-#include "law/curve.h"
+ * backwards for its gradient. */
 #include "law/kernel.h"
+#include "law/registry.h"
+#include "law/vector/builds.h"
 
 VEC_INLINE vec_mask takes_right(operation op, vec a, vec b) {
     return op == OP_MIN ? b < a : b > a;
@@ -91,7 +92,8 @@ static void run_backwards(const expression *e, const vec *values, vec weight, ve
     }
 }
 
-static void evaluate(const curve *c, const observations *data, double *mu, double *jacobian) {
+void LAW_SYMBOL(expression, LAW_ISA)(const curve *c, const observations *data, double *mu,
+                                     double *jacobian) {
     const registered_law *entry = entry_of(c);
     const expression *e = entry->expression;
     const averaging *rule = averaging_for(c->form, data);
@@ -125,39 +127,3 @@ static void evaluate(const curve *c, const observations *data, double *mu, doubl
         }
     }
 }
-
-/* For a kernel that has no fused pass. */
-static void sum_from_jacobian(law_kernel kernel, size_t count, const curve *c,
-                              const observations *data, vec_sums *sums) {
-    double *jacobian = data->work + data->padded_count;
-    kernel.evaluate(c, data, data->work, jacobian);
-    sums_clear(count, sums);
-    for (size_t row = 0; row < data->count; row += VEC_LANES) {
-        vec gradient[MAX_PARAMETERS];
-        for (size_t j = 0; j < count; j++) {
-            gradient[j] = vec_load(jacobian + j * data->padded_count + row);
-        }
-        kernel_accumulate(count, kernel_loss(data->loss, data, row, vec_load(data->work + row)),
-                          gradient, sums);
-    }
-}
-
-static bool sum(law_kernel kernel, size_t count, curve *c, const observations *data,
-                normal_equations *sums) {
-    vec_sums by_lane;
-    if (kernel.pass != NULL) {
-        vec_curve lanes;
-        curve_to_lanes(count, c, &lanes);
-        memset(lanes.terms, 0, sizeof lanes.terms);
-        kernel.pass(&lanes, data, &by_lane);
-        terms_from_lane(MAX_TERMS, &lanes, 0, c);
-    } else if (curve_prepare(c)) {
-        sum_from_jacobian(kernel, count, c, data, &by_lane);
-    } else {
-        return false;
-    }
-    sums_across_lanes(count, &by_lane, sums);
-    return true;
-}
-
-const shared_kernels LAW_SYMBOL(shared, LAW_ISA) = {evaluate, sum};

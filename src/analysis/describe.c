@@ -1,0 +1,135 @@
+/* Takes one series from its optima to its result: inference, ranking and warnings. */
+#include "analysis/fitter.h"
+#include "inference/ranking.h"
+#include "inference/verdict.h"
+#include "law/loss.h"
+
+static const double HORIZON_FACTOR = 1.5;
+
+static void describe_law(mortlaw_fitter *f, record *r) {
+    const sample *s = r->sample = f->sample;
+    record_clear(r);
+    if (record_skip(r, s)) {
+        return;
+    }
+    const optimum *found = optimiser_fit(&f->optimiser, f->member, r->entry);
+    if (found->best.outcome >= STALLED) {
+        record_residuals(r, found);
+    }
+    double objective = found->best.sums.objective;
+    double degrees = (double)(s->data.count - found->problem.count);
+    double variance = is_exact_fit(s, objective) ? 0 : objective / degrees;
+    if (is_deviance(s->data.loss)) {
+        variance = f->options->estimates_dispersion ? r->fit.dispersion : 1;
+        degrees = INFINITY;
+    }
+    record_judge(r, found, variance);
+    if (!record_has_curve(r)) {
+        mortlaw_fit verdict = r->fit;
+        record_clear(r);
+        r->fit.status = verdict.status;
+        r->fit.message = verdict.message;
+        return;
+    }
+    range fitted_ages = {s->data.x[0], s->data.x[s->data.count - 1]};
+    r->reach.horizon = HORIZON_FACTOR * fitted_ages.last;
+    record_set_degrees(r, degrees);
+    record_parameters(r);
+    record_judge_parameters(r);
+    record_influence(r);
+    record_likelihood(r, f->saturated_loglik, (criterion)f->options->rank);
+    record_landmarks(r, fitted_ages);
+}
+
+static const mortlaw_fit *describe_and_rank(mortlaw_fitter *f, record *records, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        describe_law(f, &records[i]);
+    }
+    return records_rank(records, count);
+}
+
+/* False when memory runs out. */
+static bool replace_intervals(mortlaw_fitter *f) {
+    const mortlaw_options *options = f->options;
+    double share = 1 / (double)f->record_count;
+    double unreported = 1;
+    for (record *r = f->records; r < f->records + f->record_count; r++) {
+        if (record_has_curve(r) && options->ci == CI_PROFILE) {
+            record_profile(r, optimiser_fit(&f->optimiser, f->member, r->entry));
+        } else if (record_has_curve(r) && options->ci == CI_BOOTSTRAP) {
+            unreported -= share;
+            if (!bootstrap_record(f->bootstrap, r, share)) {
+                return false;
+            }
+        }
+    }
+    if (options->report != NULL) {
+        options->report(options->report_context, fmax(unreported, 0));
+    }
+    return true;
+}
+
+static mortlaw_status describe_fitted(mortlaw_fitter *f, mortlaw_error *error) {
+    const sample *s = f->sample;
+    f->saturated_loglik = saturated_loglik(s);
+    mortlaw_result *result = &f->result;
+    result->best = describe_and_rank(f, f->records, f->record_count);
+    if (!replace_intervals(f)) {
+        return NO_MEMORY(error);
+    }
+    if (f->core != f->records) {
+        describe_and_rank(f, f->core, f->core_count);
+    }
+    if (f->core_count > 0) {
+        fitter_assess_deceleration(f);
+    }
+    fitter_warn(f);
+    if (result->best != NULL && is_exact_fit(s, result->best->objective)) {
+        notes_add(f->notes, "%s fits these rates exactly, so it has no likelihood and no error",
+                  result->best->law->name);
+    }
+    if (!has_likelihood(s)) {
+        result->criterion = "objective";
+        notes_add(f->notes,
+                  "the %s loss has no likelihood, so there is no AIC, weight or test, and laws "
+                  "rank by their objective%s",
+                  loss_names[s->loss],
+                  s->loss == LOSS_ABSOLUTE ? "; for intervals, use --ci bootstrap" : "");
+    }
+    result->loss = loss_names[s->loss];
+    result->row_count = s->data.count;
+    result->age = s->age;
+    result->width = s->data.width;
+    result->exact_age = s->data.x;
+    result->observed = s->data.rate;
+    return MORTLAW_OK;
+}
+
+static mortlaw_status describe_given(mortlaw_fitter *f, mortlaw_error *error) {
+    mortlaw_status status = MORTLAW_OK;
+    for (size_t i = 0; i < f->record_count && status == MORTLAW_OK; i++) {
+        record_clear(&f->records[i]);
+        status = record_given(&f->records[i], f->options, error);
+    }
+    return status;
+}
+
+mortlaw_status fitter_describe(mortlaw_fitter *f, size_t member, mortlaw_error *error) {
+    const mortlaw_options *options = f->options;
+    f->member = member;
+    f->sample = &f->optimiser.samples[member];
+    f->notes = &f->group_notes[member];
+    f->result = (mortlaw_result){.level = options->level,
+                                 .plateau_fraction = options->plateau_fraction,
+                                 .fit_count = f->record_count,
+                                 .fits = f->fits,
+                                 .notes = f->notes->texts,
+                                 .warnings = f->notes->warnings,
+                                 .interval_kind = interval_names[options->ci],
+                                 .criterion = criterion_names[options->rank]};
+    mortlaw_status status =
+        options->params != NULL ? describe_given(f, error) : describe_fitted(f, error);
+    f->result.note_count = f->notes->count;
+    f->result.warning_count = f->notes->warning_count;
+    return status;
+}
