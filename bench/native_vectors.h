@@ -5,7 +5,7 @@
 
 #if defined(MORTLAW_HAS_X86_VECTORS) && defined(__AVX512DQ__)
 #define VEC_LANES 8
-#elif defined(MORTLAW_HAS_X86_VECTORS) && defined(__AVX2__)
+#elif defined(MORTLAW_HAS_X86_VECTORS) && defined(__AVX2__) && defined(__FMA__)
 #define VEC_LANES 4
 #endif
 

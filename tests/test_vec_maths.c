@@ -2,7 +2,7 @@
  */
 #if defined(__AVX512DQ__) && defined(IS_NATIVE)
 #define VEC_LANES 8
-#elif defined(__AVX2__) && defined(IS_NATIVE)
+#elif defined(__AVX2__) && defined(__FMA__) && defined(IS_NATIVE)
 #define VEC_LANES 4
 #endif
 

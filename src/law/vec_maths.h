@@ -46,6 +46,18 @@ VEC_INLINE vec vec_polynomial(vec v, const double *coefficients, size_t count) {
     return halves[0] + v * halves[1];
 }
 
+/* v - n ln(2), off by less than the rounding of v itself. That takes a fused product, or else ln(2)
+ * in two parts, of which the first is short enough for an exact one. */
+VEC_INLINE vec less_doublings(vec v, vec n) {
+#if VEC_LANES == 8
+    return _mm512_fnmadd_pd(n, vec_all(M_LN2), v);
+#elif VEC_LANES == 4
+    return _mm256_fnmadd_pd(n, vec_all(M_LN2), v);
+#else
+    return v - n * 0x1.62e42feep-1 - n * 0x1.a39ef35793c76p-33;
+#endif
+}
+
 /* exp(v) = power (1 + rest), where power is 2 to the nearest whole n. */
 typedef struct vec_exp_parts {
     vec power;
@@ -64,11 +76,7 @@ VEC_INLINE vec_exp_parts vec_exp_split(vec v, double least, double most) {
     v = vec_clamp(v, vec_all(least), vec_all(most));
     vec rounded = v * M_LOG2E + rounder;
     vec n = rounded - rounder;
-#if VEC_LANES > 2 /* the product is fused, so r is off by less than the rounding of v itself */
-    vec r = v - n * M_LN2;
-#else /* ln(2) in two parts, of which the first is short enough for an exact product */
-    vec r = v - n * 0x1.62e42feep-1 - n * 0x1.a39ef35793c76p-33;
-#endif
+    vec r = less_doublings(v, n);
     return (vec_exp_parts){(vec)((vec_bits)rounded << FRACTION_BITS),
                            r + r * r * vec_polynomial(r, fit, sizeof fit / sizeof fit[0])};
 }
