@@ -1,19 +1,14 @@
 /* Spreads series over threads, in groups. Neither the threads nor the groups change a result. */
 #include "analysis/fitter.h"
 
-/* The failure of the earliest series, so that it too is the same on any number of threads. */
-typedef struct failure {
+#include <pthread.h>
+
+/* How far a thread got, and why it stopped there. */
+typedef struct standing {
     size_t index;
     mortlaw_status status;
     mortlaw_error error;
-} failure;
-
-static void keep_earliest(failure *earliest, const failure *latest) {
-#pragma omp critical(mortlaw_failure)
-    if (earliest->status == MORTLAW_OK || latest->index < earliest->index) {
-        *earliest = *latest;
-    }
-}
+} standing;
 
 typedef struct batch {
     const mortlaw_series *const *series;
@@ -22,29 +17,36 @@ typedef struct batch {
     void *context;
     size_t threads;
     size_t largest_group;
-    size_t next; /* the first series that no thread has claimed */
+    /* Not `omp critical`: its lock is global, and crashes LLVM's runtime when callers come and go.
+     */
+    pthread_mutex_t lock;
+    size_t next;      /* the first series that no thread has claimed */
+    standing failure; /* of the earliest series, so that it is the same on any number of threads */
 } batch;
-
-static void stop(batch *b) {
-#pragma omp critical(mortlaw_claim)
-    b->next = b->count;
-}
 
 /* The groups shrink towards the end, so that the threads finish together. */
 static size_t claim(batch *b, size_t *end) {
-    size_t first = 0;
-#pragma omp critical(mortlaw_claim)
-    {
-        first = b->next;
-        size_t left = b->count - first;
-        size_t share = (left + b->threads - 1) / b->threads;
-        *end = b->next += share < b->largest_group ? share : b->largest_group;
-    }
+    pthread_mutex_lock(&b->lock);
+    size_t first = b->next;
+    size_t share = (b->count - first + b->threads - 1) / b->threads;
+    *end = b->next += share < b->largest_group ? share : b->largest_group;
+    pthread_mutex_unlock(&b->lock);
     return first;
 }
 
+/* Once one thread stops, the others only finish what they have claimed. */
+static void stop(batch *b, const standing *own) {
+    pthread_mutex_lock(&b->lock);
+    b->next = b->count;
+    if (own->status != MORTLAW_OK &&
+        (b->failure.status == MORTLAW_OK || own->index < b->failure.index)) {
+        b->failure = *own;
+    }
+    pthread_mutex_unlock(&b->lock);
+}
+
 /* Visits the series from own->index to `end`. False if the run is to stop. */
-static bool visit_claim(const batch *b, mortlaw_fitter *f, size_t end, failure *own) {
+static bool visit_claim(const batch *b, mortlaw_fitter *f, size_t end, standing *own) {
     while (own->index < end) {
         size_t taken = 0;
         own->status =
@@ -62,14 +64,25 @@ static bool visit_claim(const batch *b, mortlaw_fitter *f, size_t end, failure *
     return true;
 }
 
-static void work(batch *b, mortlaw_fitter *f, failure *own) {
-    bool goes_on = own->status == MORTLAW_OK;
-    while (goes_on) {
+static void work(batch *b, const mortlaw_options *options) {
+    mortlaw_fitter *fitter = NULL;
+    standing own = {.index = 0};
+    own.status = fitter_new(options, b->largest_group, &fitter, &own.error);
+    for (bool goes_on = own.status == MORTLAW_OK; goes_on;) {
         size_t end = 0;
-        own->index = claim(b, &end);
-        goes_on = own->index < end && visit_claim(b, f, end, own);
+        own.index = claim(b, &end);
+        goes_on = own.index < end && visit_claim(b, fitter, end, &own);
     }
-    stop(b);
+    stop(b, &own);
+    mortlaw_fitter_free(fitter);
+}
+
+static size_t largest_group(const mortlaw_options *options, size_t count) {
+    /* Profiles and bootstraps take far longer than the fits, and a bootstrap has its own groups. */
+    if (options->ci == CI_PROFILE || options->ci == CI_BOOTSTRAP || count == 0) {
+        return 1;
+    }
+    return count < LARGEST_GROUP ? count : LARGEST_GROUP;
 }
 
 mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t count,
@@ -79,30 +92,19 @@ mortlaw_status mortlaw_fit_each(const mortlaw_series *const *series, size_t coun
         return BAD_ARGUMENT(error, "mortlaw_fit_each needs series and a visitor");
     }
     options = options_or_defaults(options);
-    failure earliest = {.status = MORTLAW_OK};
-    int threads = options_thread_count(options, count);
-    /* Profiles and bootstraps take far longer than the fits, and a bootstrap has its own groups. */
-    bool has_slow_intervals = options->ci == CI_PROFILE || options->ci == CI_BOOTSTRAP;
-    size_t largest_group = count < LARGEST_GROUP ? count : LARGEST_GROUP;
     batch b = {.series = series,
                .count = count,
                .visit = visit,
                .context = context,
-               .threads = (size_t)threads,
-               .largest_group = has_slow_intervals || count == 0 ? 1 : largest_group};
-#pragma omp parallel num_threads(threads)
-    {
-        mortlaw_fitter *fitter = NULL;
-        failure own = {.index = 0};
-        own.status = fitter_new(options, b.largest_group, &fitter, &own.error);
-        work(&b, fitter, &own);
-        if (own.status != MORTLAW_OK) {
-            keep_earliest(&earliest, &own);
-        }
-        mortlaw_fitter_free(fitter);
+               .threads = (size_t)options_thread_count(options, count),
+               .largest_group = largest_group(options, count),
+               .lock = PTHREAD_MUTEX_INITIALIZER,
+               .failure.status = MORTLAW_OK};
+#pragma omp parallel num_threads((int)b.threads)
+    work(&b, options);
+    pthread_mutex_destroy(&b.lock);
+    if (b.failure.status != MORTLAW_OK && error != NULL) {
+        *error = b.failure.error;
     }
-    if (earliest.status != MORTLAW_OK && error != NULL) {
-        *error = earliest.error;
-    }
-    return earliest.status;
+    return b.failure.status;
 }
