@@ -32,7 +32,7 @@ expect "pkg-config, static" "$result" ./static
 [[ $(objdump -p static) != *libmortlaw* ]] || fail "the static program needs the shared library"
 
 exported=$(nm -gj --defined-only "$libraries/libmortlaw.a" && nm -Dj --defined-only "$libraries/libmortlaw.so")
-! grep -Ev '^(\.gomp_critical_user_)?mortlaw_' <<<"$exported" ||
+! grep -Ev '^mortlaw_' <<<"$exported" ||
     fail "the libraries export these internal names"
 
 cmake -S examples -B found -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
