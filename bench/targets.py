@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from contest import NAMES, Scores, speedup_over
-from measure import fastest_of, output_of, rows_of, seconds_of
+from measure import output_of, rows_of, seconds_of
 from tables import ALL_AGES, DANISH_SERIES, DENMARK, FITTED_AGES, write_copies
 
 HEADER = "Measure", "Target", "Reached", "Met", "From"
@@ -84,11 +84,14 @@ class CommandTargets:
                        f"median of {len(turns)} pairs, from {speedups[0]:.2f}x to {speedups[-1]:.2f}x")
 
     def growth(self) -> Iterator[Row]:
-        few = fastest_of(3, *self.fit(write_copies(self.scratch / "few.csv", 10_000, FITTED_AGES), 1))
+        small = self.fit(write_copies(self.scratch / "few.csv", 10_000, FITTED_AGES), 1)
         command = self.fit(write_copies(self.scratch / "many.csv", 100_000, FITTED_AGES), 1)
         peak = self.scratch / "peak.txt"
         gnu_time = shutil.which("time")
+        # Ten short runs around the long one meet as much of the machine's noise as it does.
+        before = [seconds_of(*small) for _ in range(5)]
         many = seconds_of(*([gnu_time, "-f", "%M", "-o", peak] if gnu_time else []), *command)
+        few = statistics.mean(before + [seconds_of(*small) for _ in range(5)])
         yield below("Time of 100,000 series of 34 ages against 10,000", 12, many / few, "x",
                     f"{many:.1f} s and {few:.2f} s")
         if gnu_time:

@@ -83,8 +83,36 @@ VEC_INLINE vec_exp_parts vec_exp_split(vec v, double least, double most) {
 
 /* exp, held between e^-300 and e^300 so that its square is an ordinary number. NaN stays NaN. */
 VEC_INLINE vec quick_exp_held(vec v) {
+#if VEC_LANES == 8
+    /* AVX-512 can look up 2^(i/16) in two registers, which halves the polynomial. */
+    const vec low = {1.0,
+                     1.0442737824274138,
+                     1.0905077326652577,
+                     1.1387886347566916,
+                     1.189207115002721,
+                     1.241857812073484,
+                     1.2968395546510096,
+                     1.3542555469368927};
+    const vec high = {1.4142135623730951, 1.4768261459394993, 1.5422108254079407,
+                      1.6104903319492543, 1.681792830507429,  1.7562521603732995,
+                      1.8340080864093424, 1.9152065613971474};
+    static const double fit[] = {1,
+                                 1,
+                                 0.5,
+                                 0.16666666665301144,
+                                 0.041666666664959766,
+                                 0.008333449724528355,
+                                 0.0013889034377693012};
+    const double rounder = 0x1.8p48; /* to sixteenths, whose count ends the bits of the sum */
+    v = vec_clamp(v, vec_all(-300), vec_all(300));
+    vec rounded = v * M_LOG2E + rounder;
+    vec n = rounded - rounder;
+    vec power = _mm512_scalef_pd(_mm512_permutex2var_pd(low, (__m512i)rounded, high), n);
+    return power * vec_polynomial(less_doublings(v, n), fit, sizeof fit / sizeof fit[0]);
+#else
     vec_exp_parts e = vec_exp_split(v, -300, 300);
     return e.power + e.power * e.rest;
+#endif
 }
 
 /* In these two, the exponential is 0 below -708.8, and not finite above 709.4. */
