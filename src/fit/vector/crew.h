@@ -1,4 +1,6 @@
-/* The attempts that are being solved side by side, one in each lane of a vector. */
+/* The attempts that are being solved side by side, one in each lane of a vector.
+ * The inline functions take the count of coordinates, so that a constant one unrolls their loops.
+ */
 #ifndef MORTLAW_FIT_VECTOR_CREW_H
 #define MORTLAW_FIT_VECTOR_CREW_H
 
