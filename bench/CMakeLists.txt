@@ -1,6 +1,7 @@
 add_library(bench_starts OBJECT recording.c residuals.c floor.c)
 target_link_libraries(bench_starts PUBLIC mortlaw_static)
 if(vector_maths)
+  target_compile_definitions(bench_starts PRIVATE VEC_IS_NATIVE)
   target_compile_options(bench_starts PRIVATE -march=native -ffp-contract=fast)
 endif()
 

@@ -1,7 +1,7 @@
 #include "floor.h"
 
 #include "base/clock.h"
-#include "native_vectors.h"
+#include "law/vec_maths.h"
 
 enum { PASSES = 200, REPEATS = 3 };
 

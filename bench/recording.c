@@ -65,7 +65,7 @@ bool recording_advance(recording *r) {
         give_up(error.message);
     }
     if (r->count == 0) {
-        give_up("no start was recorded: START_EFFORT must be that of the search");
+        give_up("no start was recorded");
     }
     for (size_t i = 0; i < taken; i++) {
         snprintf(r->keys[i], sizeof r->keys[i], "%s %s", series[i]->keys[0], series[i]->keys[1]);

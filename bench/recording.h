@@ -6,9 +6,6 @@
 
 enum { MOST_STARTS = 8192 };
 
-/* The search's own effort for a start. */
-#define START_EFFORT ((effort){1e-8, 150})
-
 typedef struct start {
     const problem *problem; /* shared by the starts of one law on one series */
     curve curve;

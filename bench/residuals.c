@@ -1,6 +1,6 @@
 #include "residuals.h"
 
-#include "native_vectors.h"
+#include "law/kernel.h"
 
 /* Stands for a residual that has no value, so that the peer rejects its step. */
 static const double HUGE_RESIDUAL = 1e100;

@@ -75,6 +75,10 @@ static void search_falling_shapes(search *s) {
     }
 }
 
+static bool falls(const curve *gompertz) {
+    return gompertz != NULL && gompertz->w[1] < 0;
+}
+
 static void start(search *s) {
     const curve *gompertz = search_fit_of(s, "gompertz");
     if (gompertz != NULL) {
@@ -83,14 +87,16 @@ static void start(search *s) {
         c.w[RATE] = gompertz->w[1];
         search_from(s, &c);
     }
-    if (gompertz != NULL && gompertz->w[1] < 0) {
+    if (falls(gompertz)) {
         search_falling_shapes(s);
     }
 }
 
 static void widen(search *s) {
     search_s_shapes(s, s_shape, false);
-    search_falling_shapes(s);
+    if (!falls(search_fit_of(s, "gompertz"))) {
+        search_falling_shapes(s);
+    }
 }
 
 static double unselected_integral(const curve *c, double x) {

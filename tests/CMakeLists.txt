@@ -30,7 +30,7 @@ endforeach()
 
 if(vector_maths)
   add_executable(test_native_vec_maths test_vec_maths.c)
-  target_compile_definitions(test_native_vec_maths PRIVATE IS_NATIVE)
+  target_compile_definitions(test_native_vec_maths PRIVATE VEC_IS_NATIVE)
   target_compile_options(test_native_vec_maths PRIVATE -march=native -ffp-contract=fast)
   target_link_libraries(test_native_vec_maths PRIVATE test_support)
   add_test(NAME test_native_vec_maths COMMAND test_native_vec_maths)

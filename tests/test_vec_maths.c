@@ -1,11 +1,4 @@
-/* The C library is the reference. This is built twice: as it is, and for the widest vectors here.
- */
-#if defined(__AVX512DQ__) && defined(IS_NATIVE)
-#define VEC_LANES 8
-#elif defined(__AVX2__) && defined(__FMA__) && defined(IS_NATIVE)
-#define VEC_LANES 4
-#endif
-
+/* The C library is the reference. This is built twice: portable, and for the widest vectors. */
 #include "law/vec_maths.h"
 #include "support.h"
 

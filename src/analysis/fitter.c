@@ -160,7 +160,9 @@ mortlaw_status fitter_take_group(mortlaw_fitter *f, const mortlaw_series *const 
     optimiser_forget(&f->optimiser);
     fit_group(f, *taken, f->records, f->record_count);
     /* A bootstrap starts from whatever is known, which must be no more than its own laws need. */
-    fit_group(f, *taken, f->core, f->bootstrap == NULL ? f->core_count : 0);
+    if (f->core != f->records && f->bootstrap == NULL) {
+        fit_group(f, *taken, f->core, f->core_count);
+    }
     return MORTLAW_OK;
 }
 

@@ -1,6 +1,6 @@
 /* Reasons to doubt a result. Each is worded alike for every series, so that it can be said once. */
 #include "analysis/fitter.h"
-#include "fit/levmar.h"
+#include "fit/pursuit.h"
 #include "law/loss.h"
 
 static const double RARE = 0.01;
@@ -60,7 +60,7 @@ static double odv_without_oldest(mortlaw_fitter *f, const record *r) {
     p.data = &younger;
     attempt a;
     a.curve = r->curve;
-    attempts_improve(&(solver){levmar_improve, NULL}, &(task){&p, &a}, 1, (effort){1e-6, 300});
+    attempt_improve(&p, &a, (effort){1e-6, 300});
     return landmarks_locate(&a.curve, r->reach).ages[ODV];
 }
 

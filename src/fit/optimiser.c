@@ -1,5 +1,6 @@
 #include "fit/optimiser.h"
 
+#include "base/bits.h"
 #include "fit/levmar.h"
 #include "fit/search_state.h"
 
@@ -27,12 +28,6 @@ static void set_limits(const registered_law *form, const observations *data, box
 /* The registry, the user's own laws, and a constrained copy of each. */
 static size_t most_laws(void) {
     return 2 * (registry_count() + MOST_OWN_LAWS);
-}
-
-static size_t take_member(member_set *left) {
-    size_t member = (size_t)__builtin_ctzll(*left);
-    *left &= *left - 1;
-    return member;
 }
 
 static optimum *optimum_of(const optimiser *o, size_t member, const registered_law *form) {
@@ -88,7 +83,7 @@ static void run_stage(optimiser *o, member_set group, const registered_law *form
                       const void *context) {
     search s = {.optimiser = o, .group = group, .form = &form->definition};
     for (member_set left = group; left != 0;) {
-        s.member = take_member(&left);
+        s.member = take_bit(&left);
         s.sample = &o->samples[s.member];
         s.optimum = optimum_of(o, s.member, form);
         s.waiting_count = s.offer_count = 0;
@@ -101,7 +96,7 @@ static void finish_group(optimiser *o, member_set group, const registered_law *f
     task winners[LARGEST_GROUP];
     size_t count = 0;
     while (group != 0) {
-        optimum *found = optimum_of(o, take_member(&group), form);
+        optimum *found = optimum_of(o, take_bit(&group), form);
         winners[count] = (task){&found->problem, &found->best};
         count += found->best.outcome != INVALID;
     }

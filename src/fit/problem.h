@@ -70,6 +70,10 @@ static inline double negligible_gain(const problem *p, double objective, double 
     return tolerance * objective + ROUNDING * sqrt(fabs(objective) * p->signal);
 }
 
+/* An attempt at rest has STALLED if its model still promises this many gains of this tolerance. */
+#define STALL_GAINS 100
+#define STALL_TOLERANCE 1e-9
+
 static inline double clamp(double value, double lower, double upper) {
     return value < lower ? lower : value > upper ? upper : value;
 }

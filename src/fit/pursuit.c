@@ -1,7 +1,7 @@
 #include "fit/pursuit.h"
 
-/* Starts are only solved well enough to be compared. The winner gets the remaining digits. */
-static const effort COMPARING = {1e-8, 150};
+#include "fit/levmar.h"
+
 static const effort FINISHING = {1e-13, 1000};
 enum { FINISHING_ROUNDS = 30, MOST_MOVED = 8 };
 
@@ -14,7 +14,7 @@ static bool move_if_stuck(const attempt *a, attempt *moved) {
     return form->change_chart(&moved->curve);
 }
 
-void attempts_improve(const solver *method, task *tasks, size_t count, effort limit) {
+static void attempts_improve(const solver *method, task *tasks, size_t count, effort limit) {
     method->improve(method->workspace, tasks, count, limit);
     for (const task *next = tasks; next < tasks + count;) {
         const task *stuck[MOST_MOVED];
@@ -35,6 +35,10 @@ void attempts_improve(const solver *method, task *tasks, size_t count, effort li
             }
         }
     }
+}
+
+void attempt_improve(const problem *p, attempt *a, effort limit) {
+    attempts_improve(&(solver){levmar_improve, NULL}, &(task){p, a}, 1, limit);
 }
 
 /* A tie goes to the earlier start, which is the simpler curve. */
@@ -59,7 +63,7 @@ void pursuits_run(pursuits *list) {
     for (size_t i = 0; i < list->count; i++) {
         tasks[i] = (task){&list->goals[i]->problem, &list->attempts[i]};
     }
-    attempts_improve(list->solver, tasks, list->count, COMPARING);
+    attempts_improve(list->solver, tasks, list->count, START_EFFORT);
     for (size_t i = 0; i < list->count; i++) {
         if (list->attempts[i].outcome != INVALID) {
             judge(list->goals[i], &list->attempts[i]);

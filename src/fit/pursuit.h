@@ -6,6 +6,9 @@
 
 enum { MOST_RIVALS = 3, MOST_PURSUITS = 256 };
 
+/* Starts are only solved well enough to be compared. The winner gets the remaining digits. */
+#define START_EFFORT ((effort){1e-8, 150})
+
 typedef struct optimum {
     problem problem;
     attempt best;
@@ -27,7 +30,7 @@ void pursuits_run(pursuits *list);
 /* Gives up to MOST_PURSUITS winners their remaining digits. */
 void attempts_finish(const solver *method, task *tasks, size_t count);
 
-/* Runs a solver, and again in another chart for an attempt that gets stuck. */
-void attempts_improve(const solver *method, task *tasks, size_t count, effort limit);
+/* Runs the tuned solver on one attempt, and again in another chart if it gets stuck. */
+void attempt_improve(const problem *p, attempt *a, effort limit);
 
 #endif

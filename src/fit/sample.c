@@ -183,7 +183,6 @@ void sample_summarise(sample *s) {
     }
     for (size_t row = data->count; row < data->padded_count; row++) {
         data->rate[row] = data->rate[data->count - 1];
-        data->log_rate[row] = data->log_rate[data->count - 1];
     }
     double mean = total / total_weight;
     s->constant_rate = data->loss == LOSS_LOG ? exp(mean) : mean;

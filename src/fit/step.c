@@ -24,5 +24,6 @@ double step_within_bounds(const problem *p, const attempt *from, double *w) {
 outcome outcome_at_rest(const problem *p, const attempt *a) {
     double w[MAX_PARAMETERS];
     double gain = step_within_bounds(p, a, w);
-    return gain <= 100 * negligible_gain(p, a->sums.objective, 1e-9) ? CONVERGED : STALLED;
+    return gain <= STALL_GAINS * negligible_gain(p, a->sums.objective, STALL_TOLERANCE) ? CONVERGED
+                                                                                        : STALLED;
 }

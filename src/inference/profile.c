@@ -3,7 +3,7 @@
  * A quantity is pulled towards a target by a quadratic penalty. Wherever the solver comes to rest,
  * no curve with that value of the quantity fits better, so the point lies on the profile. That
  * works in any law's own coordinates, for landmark ages as for parameters. */
-#include "fit/levmar.h"
+#include "fit/pursuit.h"
 #include "inference/record.h"
 
 enum { ODV_QUANTITY = MAX_PARAMETERS, MOST_STEPS = 80, MOST_MEMBERS = 4 * MAX_PARAMETERS + 8 };
@@ -99,7 +99,7 @@ static place pull(profile *p, const place *from, double target, double stride) {
     p->weight = STIFFNESS * p->variance / (stride * stride);
     p->problem.penalise = penalise;
     p->problem.penalty_context = p;
-    attempts_improve(&(solver){levmar_improve, NULL}, &(task){&p->problem, &a}, 1, EFFORT);
+    attempt_improve(&p->problem, &a, EFFORT);
     return place_of(p, &a.curve);
 }
 

@@ -93,10 +93,6 @@ static mortlaw_status add_key(reader *r, const char *name, key_source source) {
     return store->key_names[count] == NULL ? NO_MEMORY(r->error) : MORTLAW_OK;
 }
 
-static bool is_m(const char *cell) {
-    return (*cell | 32) == 'm' && cell[1] == '\0';
-}
-
 static bool is_other_than_m(const char *cell) {
     return *cell != '\0' && !is_m(cell);
 }

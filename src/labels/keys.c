@@ -23,12 +23,16 @@ bool is_sex_word(const char *plain) {
     return is_known && !is_listed_word("persons t v", plain);
 }
 
+bool is_m(const char *text) {
+    return (*text | 32) == 'm' && text[1] == '\0';
+}
+
 bool makes_m_female(const char *text) {
     return text[0] != '\0' && text[1] == '\0' && strchr("hHvV", text[0]) != NULL;
 }
 
 const char *sex_normalised(const char *text, bool m_is_female) {
-    if (text[0] != '\0' && text[1] == '\0' && strchr("mM", text[0]) != NULL) {
+    if (is_m(text)) {
         return m_is_female ? "female" : "male";
     }
     for (size_t i = 0; i < COUNT_OF(sexes); i++) {

@@ -6,6 +6,9 @@
 /* Whether a word, in plain lower case, names a sex. */
 bool is_sex_word(const char *plain);
 
+/* The one letter, in either case. */
+bool is_m(const char *text);
+
 /* Beside H (hombres, homens) or V (varones), M is mujeres or mulheres. */
 bool makes_m_female(const char *text);
 

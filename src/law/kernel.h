@@ -1,5 +1,5 @@
 /* Turns a law's vector `hazard` into its kernel. The loops are inlined into each law, so one pass
- * over the ages yields the objective, J'Wr and J'WJ without ever storing the Jacobian.
+ * over the ages yields the objective, J'Wr and J'WJ with only a strip of the Jacobian stored.
  *
  * The lanes hold either one curve at several ages, or several curves, each with its own series. */
 #ifndef MORTLAW_LAW_KERNEL_H

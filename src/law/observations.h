@@ -27,7 +27,7 @@ typedef struct observations {
     double *t;        /* x - centre */
     double *u;        /* ln(x / centre) */
     double *rate;     /* observed mu */
-    double *log_rate; /* 0 where the rate is 0 */
+    double *log_rate; /* 0 where the rate is 0; its padding is not set */
     double *weight;   /* the user's weight, times the exposure or the number at risk for counts */
     double *width;
     double rounding;        /* of the kink in the absolute loss */

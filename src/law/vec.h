@@ -7,7 +7,13 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifndef VEC_LANES
+/* Benchmarks and tests define VEC_IS_NATIVE, for what mortlaw chooses on the machine that builds
+ * them. */
+#if defined(VEC_IS_NATIVE) && defined(__AVX512DQ__)
+#define VEC_LANES 8
+#elif defined(VEC_IS_NATIVE) && defined(__AVX2__) && defined(__FMA__)
+#define VEC_LANES 4
+#elif !defined(VEC_LANES)
 #define VEC_LANES 2
 #endif
 
@@ -95,13 +101,6 @@ VEC_INLINE unsigned lanes_where(vec_mask condition) {
 VEC_INLINE vec_mask lane_mask(size_t lane) {
     static const double numbers[] = {0, 1, 2, 3, 4, 5, 6, 7};
     return vec_load(numbers) == numbers[lane];
-}
-
-/* For `for (unsigned left = lanes_where(...); left != 0;)`. */
-VEC_INLINE size_t take_lane(unsigned *left) {
-    size_t lane = (size_t)__builtin_ctz(*left);
-    *left &= *left - 1;
-    return lane;
 }
 
 #endif

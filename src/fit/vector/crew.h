@@ -4,6 +4,7 @@
 #ifndef MORTLAW_FIT_VECTOR_CREW_H
 #define MORTLAW_FIT_VECTOR_CREW_H
 
+#include "base/bits.h"
 #include "fit/problem.h"
 #include "fit/vector/interleaving.h"
 #include "fit/vector/step.h"
@@ -61,8 +62,8 @@ VEC_INLINE void crew_init(crew *c, size_t count, task *tasks, size_t task_count)
 /* Gives the idle lanes the next tasks. False once all the work is done. */
 VEC_INLINE bool crew_take_on(crew *c, size_t count) {
     c->is_new = (vec_mask){0};
-    for (unsigned idle = lanes_where(~c->is_busy); idle != 0 && c->waiting < c->end;) {
-        size_t lane = take_lane(&idle);
+    for (uint64_t idle = lanes_where(~c->is_busy); idle != 0 && c->waiting < c->end;) {
+        size_t lane = take_bit(&idle);
         const task *t = c->tasks[lane] = c->waiting++;
         vec_mask here = lane_mask(lane);
         c->is_new |= here;
@@ -100,15 +101,15 @@ static void evaluate_lane(crew *c, size_t lane) {
 /* Fills in the trials' sums, and returns the busy lanes in which they are finite. A pass for all
  * the lanes at once gives the same digits as one for each, and is quicker if most are busy. */
 VEC_INLINE vec_mask crew_evaluate(crew *c, size_t count) {
-    unsigned busy = lanes_where(c->is_busy);
-    if (c->can_share_pass && 2 * __builtin_popcount(busy) >= VEC_LANES + 1) {
+    uint64_t busy = lanes_where(c->is_busy);
+    if (c->can_share_pass && 2 * __builtin_popcountll(busy) >= VEC_LANES + 1) {
         for (size_t lane = 0; lane < VEC_LANES; lane++) {
             interleaving_set(&c->rows, lane, c->tasks[lane]->problem->data);
         }
         c->kernel.pass(&c->trial, &c->rows.data, &c->trial_sums);
     } else {
         while (busy != 0) {
-            evaluate_lane(c, take_lane(&busy));
+            evaluate_lane(c, take_bit(&busy));
         }
     }
     c->evaluations += 1;
@@ -131,8 +132,8 @@ VEC_INLINE void crew_accept(crew *c, size_t count, vec_mask where) {
 
 /* Hands the best points of some lanes back to their attempts. */
 VEC_INLINE void crew_release(crew *c, size_t count, vec_mask where, outcome result) {
-    for (unsigned left = lanes_where(where); left != 0;) {
-        size_t lane = take_lane(&left);
+    for (uint64_t left = lanes_where(where); left != 0;) {
+        size_t lane = take_bit(&left);
         attempt *a = c->tasks[lane]->attempt;
         a->outcome = result;
         a->evaluations = (int)c->evaluations[lane];

@@ -19,7 +19,7 @@ static inline bool can_interleave(const observations *data) {
     return data->count <= MOST_INTERLEAVED_ROWS && data->loss <= LOSS_POISSON;
 }
 
-/* For series of at most `rows` rows. */
+/* For series of at most `most_rows` rows. */
 static inline void interleaving_init(interleaving *rows, loss_kind loss, size_t most_rows) {
     rows->data = (observations){.loss = loss,
                                 .is_interleaved = true,

@@ -51,7 +51,8 @@ VEC_INLINE vec_mask settle(crew *c, size_t count, damper *d, vec_mask is_resting
         vec gain = step_in_lanes(count, &c->limits, c->best.w, &c->sums, NULL, is_damped, unused);
         vec_mask has_more = is_damped & ~(gain <= 4 * negligible);
         restarts = has_more & ~(d->objective_at_restart - c->sums.objective <= 4 * negligible);
-        vec_mask stalls = has_more & ~restarts & ~(gain <= 100 * negligible_in_lanes(c, 1e-9));
+        vec_mask stalls =
+            has_more & ~restarts & ~(gain <= STALL_GAINS * negligible_in_lanes(c, STALL_TOLERANCE));
         crew_release(c, count, stalls, STALLED);
         damper_reset(d, count, restarts, &c->sums, 1e-13);
         d->objective_at_restart = vec_choose(restarts, c->sums.objective, d->objective_at_restart);
