@@ -14,7 +14,7 @@ double floor_of_pass(const start *from) {
         double began = seconds_now();
         for (int pass = 0; pass < PASSES * exps_of_age; pass++) {
             for (size_t row = 0; row < data->count; row += VEC_LANES) {
-                vec_store(data->work + row, quick_exp(vec_load(data->u + row) + 1e-3 * pass));
+                vec_store(data->work + row, quick_exp_held(vec_load(data->u + row) + 1e-3 * pass));
             }
         }
         fastest = fmin(fastest, seconds_now() - began);
